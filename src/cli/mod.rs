@@ -1,0 +1,60 @@
+//! The command line: it parses, calls and prints. Each command has a file of its own.
+
+mod output;
+
+use crate::error::{Error, Result};
+use clap::{CommandFactory, Parser, Subcommand};
+use output::Output;
+use std::process::ExitCode;
+
+/// Proves strong spatial mixing for colourings of the triangular lattice, and samples and counts
+/// them.
+#[derive(Parser)]
+#[command(name = "mixcert", version, propagate_version = true)]
+struct Cli {
+    /// Print one JSON object
+    #[arg(long, global = true)]
+    json: bool,
+    /// Threads to use [default: one for each core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(mixcert completions bash)")]
+    Completions { shell: clap_complete::Shell },
+}
+
+fn run(cli: Cli) -> Result<Output> {
+    rayon::ThreadPoolBuilder::new()
+        .num_threads(cli.threads.map_or(0, usize::from))
+        .build_global()
+        .map_err(|cause| Error::Input(format!("cannot start the threads: {cause}")))?;
+    match cli.command {
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "mixcert", &mut script);
+            let script = String::from_utf8_lossy(&script);
+            Ok(Output::new(script.trim_end(), serde_json::json!({ "script": script })))
+        }
+    }
+}
+
+/// The `mixcert` program. Not part of the library's interface.
+pub fn main() -> ExitCode {
+    let cli = match Cli::try_parse() {
+        Ok(cli) => cli,
+        Err(misuse) if misuse.use_stderr() && std::env::args_os().any(|word| word == "--json") => {
+            let text = misuse.render().to_string();
+            let error = Error::Input(text.trim_start_matches("error: ").trim_end().to_owned());
+            return output::print(Err(error), true);
+        }
+        Err(other) => other.exit(),
+    };
+    let json = cli.json;
+    output::print(run(cli), json)
+}

@@ -1,0 +1,40 @@
+//! The triangular lattice, in the paper's coordinates.
+
+use std::fmt;
+
+/// A point (x, y). It is a vertex of the lattice if x + y is even.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Vertex {
+    /// The column.
+    pub x: i32,
+    /// The height, in half cells: the vertex straight above is at y + 2.
+    pub y: i32,
+}
+
+impl Vertex {
+    /// The point (x, y).
+    pub const fn new(x: i32, y: i32) -> Self {
+        Self { x, y }
+    }
+
+    pub(crate) fn is_on_lattice(self) -> bool {
+        (self.x ^ self.y) & 1 == 0
+    }
+
+    /// The six neighbours, clockwise from the top.
+    pub(crate) fn neighbours(self) -> [Self; 6] {
+        [(0, 2), (1, 1), (1, -1), (0, -2), (-1, -1), (-1, 1)]
+            .map(|(dx, dy)| Self::new(self.x + dx, self.y + dy))
+    }
+
+    /// Where to draw the vertex so that edges have length 1; the second number grows upwards.
+    pub(crate) fn position(self) -> (f64, f64) {
+        (f64::from(self.x) * 0.75f64.sqrt(), f64::from(self.y) / 2.0)
+    }
+}
+
+impl fmt::Display for Vertex {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "({}, {})", self.x, self.y)
+    }
+}

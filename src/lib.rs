@@ -1,0 +1,15 @@
+//! Proper colourings of the triangular lattice: sampling and counting them.
+//!
+//! The prover is reached through the `mixcert` program, and the checker is the crate
+//! `mixcert-check`.
+
+mod cli;
+mod error;
+mod files;
+mod lattice;
+mod progress;
+
+#[doc(hidden)]
+pub use cli::main as command_line;
+pub use error::Error;
+pub use lattice::Vertex;
