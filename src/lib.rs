@@ -8,8 +8,10 @@ mod error;
 mod files;
 mod lattice;
 mod progress;
+mod regions;
 
 #[doc(hidden)]
 pub use cli::main as command_line;
 pub use error::Error;
 pub use lattice::Vertex;
+pub use regions::Region;
