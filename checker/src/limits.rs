@@ -1,0 +1,21 @@
+//! `[limits]` What the checker refuses to start on, so that no input can exhaust its memory.
+
+/// The files that the manifest lists, in its order, and the most bytes that each may have.
+pub const FILES: [(&str, u64); 4] = [
+    ("cases.json", 32 << 20),
+    ("lemmas.json", 32 << 20),
+    ("theorem.json", 64 << 10),
+    ("weights.json", 4 << 20),
+];
+/// The most colours. A set of colours is a `u32`.
+pub const COLOURS: usize = 30;
+/// The most cells in a lemma, the window or the scope. A set of cells is a `u32`.
+pub const CELLS: usize = 20;
+/// The largest coordinate, in absolute value.
+pub const COORDINATE: u32 = 100;
+/// The most digits in one integer.
+pub const DIGITS: usize = 100;
+/// The most entries in all the tables of one order, if they are machine integers.
+pub const ENTRIES: usize = 1 << 22;
+/// The same, if they are big integers.
+pub const BIG_ENTRIES: usize = 1 << 18;
