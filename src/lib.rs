@@ -3,12 +3,16 @@
 //! The prover is reached through the `mixcert` program, and the checker is the crate
 //! `mixcert-check`.
 
+mod certificate;
 mod cli;
 mod error;
 mod files;
 mod lattice;
+mod lemmas;
+mod library;
 mod progress;
 mod regions;
+mod weights;
 
 #[doc(hidden)]
 pub use cli::main as command_line;

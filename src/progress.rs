@@ -12,3 +12,10 @@ pub(crate) fn bar(task: &str, steps: u64) -> ProgressBar {
         .with_prefix(task.to_owned())
         .with_finish(ProgressFinish::AndClear)
 }
+
+/// A spinner for work whose length is not known.
+pub(crate) fn spinner(task: &str) -> ProgressBar {
+    let spinner = ProgressBar::new_spinner().with_message(task.to_owned());
+    spinner.enable_steady_tick(std::time::Duration::from_millis(200));
+    spinner.with_finish(ProgressFinish::AndClear)
+}

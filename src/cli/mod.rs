@@ -1,6 +1,10 @@
 //! The command line: it parses, calls and prints. Each command has a file of its own.
 
+mod check;
+mod mu;
 mod output;
+mod prove;
+mod values;
 
 use crate::error::{Error, Result};
 use clap::{CommandFactory, Parser, Subcommand};
@@ -24,6 +28,12 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Write a signed certificate of strong spatial mixing, and have the checker confirm it
+    Prove(prove::Args),
+    /// Check a certificate's hashes and all its mathematics
+    Check(check::Args),
+    /// Prove the largest influence, mu, that one boundary edge can have on a region
+    Mu(mu::Args),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(mixcert completions bash)")]
     Completions { shell: clap_complete::Shell },
@@ -35,6 +45,9 @@ fn run(cli: Cli) -> Result<Output> {
         .build_global()
         .map_err(|cause| Error::Input(format!("cannot start the threads: {cause}")))?;
     match cli.command {
+        Command::Prove(args) => prove::run(args),
+        Command::Check(args) => Ok(check::run(args)),
+        Command::Mu(args) => mu::run(args),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "mixcert", &mut script);

@@ -1,5 +1,8 @@
 //! The triangular lattice, in the paper's coordinates.
 
+pub(crate) mod bits;
+pub(crate) mod labels;
+
 use std::fmt;
 
 /// A point (x, y). It is a vertex of the lattice if x + y is even.
@@ -11,6 +14,11 @@ pub struct Vertex {
     pub y: i32,
 }
 
+/// The cell at the inner end of the distinguished edge.
+pub(crate) const V: Vertex = Vertex::new(0, 0);
+/// The vertex at its outer end.
+pub(crate) const W: Vertex = Vertex::new(0, -2);
+
 impl Vertex {
     /// The point (x, y).
     pub const fn new(x: i32, y: i32) -> Self {
@@ -19,6 +27,11 @@ impl Vertex {
 
     pub(crate) fn is_on_lattice(self) -> bool {
         (self.x ^ self.y) & 1 == 0
+    }
+
+    /// The coordinates as certificates give them.
+    pub(crate) fn pair(self) -> [i32; 2] {
+        [self.x, self.y]
     }
 
     /// The six neighbours, clockwise from the top.
@@ -31,6 +44,17 @@ impl Vertex {
     pub(crate) fn position(self) -> (f64, f64) {
         (f64::from(self.x) * 0.75f64.sqrt(), f64::from(self.y) / 2.0)
     }
+}
+
+/// The cells that a path within `cells` joins to v, with v first and the rest in their order.
+pub(crate) fn joined_to_v(cells: &[Vertex]) -> Vec<Vertex> {
+    let mut reached = vec![V];
+    let touches = |cell: &Vertex, set: &[Vertex]| cell.neighbours().iter().any(|z| set.contains(z));
+    while let Some(&next) = cells.iter().find(|z| !reached.contains(z) && touches(z, &reached)) {
+        reached.push(next);
+    }
+    let rest = cells.iter().filter(|&z| *z != V && reached.contains(z));
+    [V].iter().chain(rest).copied().collect()
 }
 
 impl fmt::Display for Vertex {

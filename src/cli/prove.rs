@@ -1,0 +1,42 @@
+//! `mixcert prove`.
+
+use super::output::Output;
+use super::values;
+use crate::certificate::{self, folder};
+use crate::error::Result;
+use crate::library::{Library, fraction};
+use num_rational::BigRational;
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  mixcert prove
+  mixcert prove --colours 8 --out eight
+  mixcert prove --lemmas my-library.json --epsilon 1/10 --out mine")]
+pub(super) struct Args {
+    /// The number of colours [default: the library's, or 9]
+    #[arg(long, visible_alias = "colors", value_name = "Q", value_parser = values::provable_colours)]
+    colours: Option<usize>,
+    /// The rate of decay to prove [default: the library's, or 1/1000]
+    #[arg(long, value_name = "P/D", value_parser = fraction)]
+    epsilon: Option<BigRational>,
+    /// A lemma library [default: the built-in one, or else one found by discovery]
+    #[arg(long, value_name = "FILE")]
+    lemmas: Option<PathBuf>,
+    /// The certificate's folder [default: triangular-Q]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+}
+
+pub(super) fn run(args: Args) -> Result<Output> {
+    let given = args.lemmas.as_deref().map(Library::open).transpose()?;
+    let colours = args.colours.or(given.as_ref().and_then(|library| library.colours)).unwrap_or(9);
+    let out = args.out.unwrap_or_else(|| format!("triangular-{colours}").into());
+    let files = certificate::prove(given, colours, args.epsilon)?;
+    let certificate = files.parse()?;
+    let theorem = certificate::confirm(&certificate)?;
+    folder::write(&out, &files)?;
+    let mut json = theorem.to_json();
+    json["certificate"] = out.to_string_lossy().into();
+    Ok(Output::new(format!("{theorem}\nCertificate:       {}", out.display()), json))
+}
