@@ -1,8 +1,7 @@
 //! `[audit]` The proof as numbered steps. The trail records a check; no check rests on it.
 
 use crate::error::{Defect, Result, require};
-use crate::format::{Lemma, Rational};
-use crate::{Certificate, Theorem, cases::Inequality};
+use crate::{Certificate, Theorem, cases::Inequality, format::Lemma, format::Rational};
 use serde_json::{Map, Value, json};
 use std::{fs, io::Read, io::Write, path::Path};
 
@@ -36,8 +35,7 @@ impl Theorem<'_> {
         let (verdict, mut steps, mut bounds) = (self.to_json(), vec![], vec![]);
         let mut step = |rule: &str, from: &[usize], values: &Value| {
             let line = STEPS.lines().find_map(|line| line.strip_prefix(&format!("{rule} | ")));
-            let (basis, text) =
-                line.and_then(|line| line.split_once(" | ")).expect("it has a line");
+            let (basis, text) = line.and_then(|line| line.split_once(" | ")).expect("a known rule");
             let hash = manifest.lines().find_map(|line| line.strip_suffix(&format!("  {basis}")));
             let (status, file) = (hash.map_or(basis, |_| "checked"), json!(hash.and(Some(basis))));
             let ((claim, values), number) = (fill(text, values), steps.len() + 1);
@@ -51,8 +49,8 @@ impl Theorem<'_> {
         let claim = step("statement", &[], &verdict);
         for lemma @ Lemma { name, tight, .. } in lemmas {
             let (mut witness, mut counts) = (json!(lemma.witness), json!(lemma.enumeration));
-            [witness["name"], witness["tight"], counts["name"]] =
-                [json!(name), json!(tight), json!(name)];
+            (witness["name"], witness["tight"]) = (json!(name), json!(tight));
+            counts["name"] = json!(name);
             step("witness", &[claim], &witness);
             let covered = step("enumeration", &[claim], &counts);
             bounds.push(step("bound", &[covered], &outline(lemma)));

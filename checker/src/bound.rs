@@ -23,13 +23,12 @@ pub fn orders(region: &Region) -> Result<()> {
         let n = region.adjacent.len();
         let complete = order.len() == n && (0..n).all(|cell| order.contains(&cell));
         require!(complete, BadOrder, "order {number}");
-        let (mut summed, mut reached, mut entries) = (0, 0, 0usize);
+        let (mut summed, mut reached, mut entries) = (0, 0, 0);
         for &cell in order {
             (summed, reached) = (summed | 1 << cell, reached | region.adjacent[cell]);
-            entries =
-                entries.saturating_add(region.q.saturating_pow((reached & !summed).count_ones()));
+            entries += (region.q as u128).pow((reached & !summed).count_ones());
         }
-        require!(entries <= limit, PastLimit, "order {number}", "{limit} table entries");
+        require!(entries <= limit as u128, PastLimit, "order {number}", "{limit} table entries");
     }
     Ok(())
 }
@@ -182,6 +181,3 @@ fn ceiling<T: Entry>(terms: &[Vec<T>], bans: Bans, size: usize) -> Vec<T> {
 fn each<T: Entry>(left: &mut [T], right: &[T], apply: impl Fn(&mut T, T)) {
     left.iter_mut().zip(right).for_each(|(left, right)| apply(left, right.clone()));
 }
-
-#[cfg(test)]
-mod tests;

@@ -2,9 +2,8 @@
 
 use crate::applies::{Image, applies, images};
 use crate::error::{Defect, Result, require};
-use crate::region::Cells;
 use crate::windows::{Case, Scope};
-use crate::{Certificate, format::Rational};
+use crate::{Certificate, format::Rational, region::Cells};
 use num_rational::BigRational;
 use num_traits::Zero;
 

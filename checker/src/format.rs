@@ -4,7 +4,6 @@ use crate::limits::DIGITS;
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use serde::{Deserialize, Serialize};
-use std::fmt;
 
 /// The value of [`Statement::format`].
 pub const NAME: &str = "mixcert-certificate";
@@ -119,8 +118,8 @@ impl TryFrom<String> for Rational {
     }
 }
 
-impl fmt::Display for Rational {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl std::fmt::Display for Rational {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(f, "{}/{}", self.0.numer(), self.0.denom())
     }
 }

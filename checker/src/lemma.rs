@@ -3,17 +3,15 @@
 use crate::bound::{Entry, Evaluator, bits};
 use crate::error::{Result, require};
 use crate::format::{Count, Enumeration, Lemma, Witness};
-use crate::region::{FIRST_FREE, Region, place};
-use crate::tree::upper_bound;
+use crate::{region::FIRST_FREE, region::Region, region::place, tree::upper_bound};
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
-use std::thread;
+use std::{sync::atomic::AtomicUsize, sync::atomic::Ordering::SeqCst, thread};
 
 /// Checks every lemma, and reports the first that fails whatever the number of threads.
 pub fn lemmas(regions: &[Region], threads: usize) -> Result<()> {
     let cores = || thread::available_parallelism().map_or(1, usize::from);
-    let next = AtomicUsize::new(0);
+    let (threads, next) = (if threads == 0 { cores() } else { threads }, AtomicUsize::new(0));
     let work = || loop {
         let index = next.fetch_add(1, SeqCst);
         let region = regions.get(index)?;
@@ -30,12 +28,9 @@ pub fn lemmas(regions: &[Region], threads: usize) -> Result<()> {
     let failure = thread::scope(|scope| {
         // This thread works too, so nothing is skipped if no other can be started.
         let spawn = |_| thread::Builder::new().spawn_scoped(scope, work).ok();
-        let others: Vec<_> =
-            (1..if threads == 0 { cores() } else { threads }).map_while(spawn).collect();
-        let own = work();
-        let failures =
-            others.into_iter().filter_map(|other| other.join().expect("no thread panics"));
-        failures.chain(own).min_by_key(|&(index, _)| index)
+        let others: Vec<_> = (1..threads.min(regions.len())).map_while(spawn).collect();
+        let joined = others.into_iter().filter_map(|other| other.join().expect("none panics"));
+        work().into_iter().chain(joined).min_by_key(|&(index, _)| index)
     });
     failure.map_or(Ok(()), |(_, error)| Err(error))
 }

@@ -28,8 +28,9 @@ mod theorem;
 mod tree;
 mod windows;
 
-pub use self::{error::Defect, error::Error, manifest::Certificate};
-pub use self::{statement::Options, theorem::Theorem};
+pub use {
+    error::Defect, error::Error, manifest::Certificate, statement::Options, theorem::Theorem,
+};
 
 use self::{error::Result, format::Lemma};
 

@@ -1,9 +1,8 @@
 //! `[manifest]` Reads each file once, and parses the very bytes that it hashed.
 
-use crate::error::{Defect, Result, require};
 use crate::format::{self, CaseRow, Lemma, Statement, WeightRow};
-use crate::limits::FILES;
-use serde::{Deserialize, de::DeserializeOwned};
+use crate::{Defect, error::Result, error::require, limits::FILES};
+use serde::de::DeserializeOwned;
 use sha2::{Digest, Sha256};
 use std::{fs, io::Read, path::Path};
 
@@ -52,13 +51,9 @@ impl Certificate {
                 return Err(Defect::WrongHash.at(name));
             }
         }
-        #[derive(Deserialize)]
-        struct Header {
-            format: String,
-            version: u32,
-        }
-        let Header { format, version } = json(files, 2)?;
-        let known = format == format::NAME && version == format::VERSION;
+        // The version comes first, so that a later format is refused as that and not as junk.
+        let header: serde_json::Value = json(files, 2)?;
+        let known = header["format"] == format::NAME && header["version"] == format::VERSION;
         require!(known, UnknownVersion, "theorem.json");
         let (statement, weights, lemmas) = (json(files, 2)?, json(files, 3)?, json(files, 1)?);
         Ok(Self { statement, lemmas, weights, cases: json(files, 0)?, manifest })

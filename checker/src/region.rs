@@ -1,9 +1,8 @@
 //! `[region]` A lemma's cells and runs, built from the lattice alone.
 
 use crate::error::{Result, require};
-use crate::format::Lemma;
 use crate::lattice::{CHILDREN, DEGREE, V, Vertex, W, is_vertex, neighbours};
-use crate::limits::{CELLS, COORDINATE};
+use crate::{format::Lemma, limits::CELLS, limits::COORDINATE};
 use num_traits::Signed;
 use std::collections::BTreeSet;
 

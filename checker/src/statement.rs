@@ -2,8 +2,7 @@
 
 use crate::error::{Result, require};
 use crate::format::{Rational, Statement};
-use crate::lattice::{self, DEGREE};
-use crate::limits::COLOURS;
+use crate::{lattice, lattice::DEGREE, limits::COLOURS};
 use num_traits::Signed;
 
 /// What the caller demands of the theorem, and how to run. The default demands nothing.

@@ -19,11 +19,8 @@ struct Walk<'a, T> {
 /// Proves the lemma's bound over all its boundaries, and counts how each was discharged.
 pub fn upper_bound<'a, T: Entry>(region: &'a Region) -> Result<Enumeration> {
     let (p, d) = (region.lemma.bound.0.numer(), region.lemma.bound.0.denom());
-    let evaluator = Evaluator::<T>::new(region, |colour| match colour {
-        1 => p - d,
-        2 => BigInt::ZERO,
-        _ => p.clone(),
-    });
+    let weights = [p - d, BigInt::ZERO, p.clone()];
+    let evaluator = Evaluator::<T>::new(region, |colour| weights[colour.min(3) - 1].clone());
     let rows = (1..).zip(&region.lemma.tree);
     let split = |(row, text): (usize, &'a String)| text.split(' ').map(move |token| (row, token));
     let tokens = Box::new(rows.flat_map(split));
@@ -79,9 +76,7 @@ impl<'a, T: Entry> Walk<'a, T> {
     }
 
     fn token(&mut self) -> Option<&'a str> {
-        let token;
-        (self.row, token) = self.tokens.next()?;
-        Some(token)
+        self.tokens.next().inspect(|&(row, _)| self.row = row).map(|(_, token)| token)
     }
 
     /// Each level fixes a run, so the recursion is no deeper than the number of runs.

@@ -1,9 +1,8 @@
 //! `[windows]` The subregions of the scope, their windows and their cases, from the lattice alone.
 
-use crate::error::{Result, require};
-use crate::format::Statement;
 use crate::lattice::{CHILDREN, DEGREE, V, Vertex, W, neighbours, place};
 use crate::region::{Cells, cell_list, members, subset};
+use crate::{error::Result, error::require, format::Statement};
 
 /// Sets of cells here are subsets of the scope.
 pub struct Scope<'a> {
