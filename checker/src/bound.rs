@@ -1,4 +1,4 @@
-//! `[bound]` A lower bound on the weighted count of colourings, for every boundary of a node.
+//! `[bound]` A lower bound on the weighted count of colourings, for the boundaries of a node.
 
 use crate::error::{Result, require};
 use crate::limits::{BIG_ENTRIES, ENTRIES};
@@ -40,17 +40,21 @@ pub struct Bans {
     pub allowed: Colours,
     /// The number of open runs: those that still have a choice of colour.
     open: usize,
+    /// How many of them lack colour 0 and lead to this cell alone. In an extremal boundary
+    /// each of these bans a colour that no other run bans here.
+    forced: usize,
     /// The colours that an open run might ban.
     threatened: Colours,
 }
 
 pub fn bans(region: &Region, sets: &[Colours]) -> Vec<Bans> {
-    let free = Bans { allowed: region.palette(), open: 0, threatened: 0 };
+    let free = Bans { allowed: region.palette(), open: 0, forced: 0, threatened: 0 };
     let mut bans = vec![free; region.adjacent.len()];
     for (&run, &set) in region.runs.iter().zip(sets) {
         for cell in members(run) {
             if set.count_ones() > 1 {
                 bans[cell].open += 1;
+                bans[cell].forced += usize::from(run == 1 << cell && !has(set, 0));
                 bans[cell].threatened |= set;
             } else {
                 bans[cell].allowed &= !set;
@@ -86,7 +90,8 @@ impl<'a, T: Entry> Evaluator<'a, T> {
         Self { region, weights, steps: vec![], tables: vec![start] }
     }
 
-    /// At most the weighted count for every boundary in `sets`; equal to it if no run is open.
+    /// At most the weighted count of every boundary in `sets` that could be extremal, and equal
+    /// to it if no run is open.
     pub fn bound(&mut self, sets: &[Colours], order: usize) -> Result<T> {
         require!(order < self.region.lemma.orders.len(), NoSuchOrder, "order {order}");
         let (cells, bans) = (&self.region.lemma.orders[order], bans(self.region, sets));
@@ -113,20 +118,11 @@ impl<'a, T: Entry> Evaluator<'a, T> {
         for colour in members(bans.allowed) {
             terms[colour] = self.terms(table, cell, colour, &axes);
         }
-        let mut total = vec![T::zero(); size];
-        if bans.open > 0 {
-            // The open runs remove at most `open` threatened terms. With those terms cut down
-            // to a ceiling that is not negative, this costs at most `open` times the ceiling.
-            let ceiling = ceiling(&terms, bans, size);
-            for colour in members(bans.threatened) {
-                each(&mut terms[colour], &ceiling, |term, top| *term = top.min(term.clone()));
-            }
-            (0..bans.open).for_each(|_| each(&mut total, &ceiling, T::sub_assign));
-        }
-        terms.iter().for_each(|row| each(&mut total, row, T::add_assign));
         // Neighbours that are new to the table become axes, and each bans its own colour.
         let unsummed = members(self.region.adjacent[cell] & !summed);
         let new: Vec<_> = unsummed.filter(|neighbour| !axes.contains(neighbour)).collect();
+        let mut total = clip(&mut terms, bans, bans.forced.saturating_sub(new.len()), size);
+        terms.iter().for_each(|row| each(&mut total, row, T::add_assign));
         let colourings = q.pow(new.len() as u32);
         let mut entries = Vec::with_capacity(size * colourings);
         for colouring in 0..colourings {
@@ -164,18 +160,32 @@ impl<'a, T: Entry> Evaluator<'a, T> {
     }
 }
 
-/// In each column, the largest threatened term after the `open` largest, or 0 if that is more.
-fn ceiling<T: Entry>(terms: &[Vec<T>], bans: Bans, size: usize) -> Vec<T> {
-    let mut largest = vec![vec![T::zero(); size]; bans.open + 1];
-    for colour in members(bans.threatened) {
+/// The open runs remove from `fewest` to `bans.open` of the threatened terms. This cuts those
+/// terms down to a ceiling τ, and returns minus the most that is then removed: `bans.open` times
+/// τ if τ is positive, and `fewest` times τ if it is negative. Any τ would be sound.
+fn clip<T: Entry>(terms: &mut [Vec<T>], bans: Bans, fewest: usize, size: usize) -> Vec<T> {
+    // In each column, the largest threatened terms in falling order.
+    let mut ranks: Vec<Vec<T>> = Vec::new();
+    for colour in members(bans.threatened & bans.allowed) {
         let mut row = terms[colour].clone();
-        for rank in &mut largest {
-            for (kept, term) in rank.iter_mut().zip(&mut row) {
-                (*kept, *term) = (kept.clone().max(term.clone()), kept.clone().min(term.clone()));
+        for rank in &mut ranks {
+            for (a, b) in rank.iter_mut().zip(&mut row) {
+                (*a, *b) = (a.clone().max(b.clone()), a.clone().min(b.clone()));
             }
         }
+        ranks.extend((ranks.len() <= bans.open).then_some(row));
     }
-    largest.swap_remove(bans.open)
+    // At most one of these is not 0, and that one is τ.
+    let [mut above, mut below, mut total] = [(); 3].map(|()| vec![T::zero(); size]);
+    each(&mut above, ranks.get(bans.open).map_or(&[], |r| r), |t, r| *t = r.max(T::zero()));
+    each(&mut below, ranks.get(fewest).map_or(&[], |r| r), |t, r| *t = r.min(T::zero()));
+    (0..bans.open).for_each(|_| each(&mut total, &above, T::sub_assign));
+    (0..fewest).for_each(|_| each(&mut total, &below, T::sub_assign));
+    each(&mut above, &below, T::add_assign);
+    for colour in members(bans.threatened) {
+        each(&mut terms[colour], &above, |term, ceiling| *term = ceiling.min(term.clone()));
+    }
+    total
 }
 
 fn each<T: Entry>(left: &mut [T], right: &[T], apply: impl Fn(&mut T, T)) {

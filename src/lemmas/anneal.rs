@@ -6,8 +6,8 @@ use rand::{RngCore, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 /// Temperatures, as fractions of the ratio.
-const HOT: f64 = 0.02;
-const COLD: f64 = 0.000_2;
+const HOT: f64 = 0.07;
+const COLD: f64 = 0.001;
 
 pub(crate) struct Annealer<'a> {
     claim: &'a Claim,
@@ -35,7 +35,9 @@ impl<'a> Annealer<'a> {
         let mut state = (self.ratio(&start), start);
         for temperature in temperatures {
             for run in self.claim.free_runs() {
-                let colour = 1 + self.random.next_u32() as usize % self.claim.colours;
+                let least = usize::from(self.claim.is_averaged(run));
+                let colour =
+                    least + self.random.next_u32() as usize % (self.claim.colours + 1 - least);
                 let threshold =
                     temperature * f64::from(self.random.next_u32()) / f64::from(u32::MAX);
                 self.propose(&mut state, run, colour as u8, 2.0 * threshold);
@@ -66,15 +68,20 @@ impl<'a> Annealer<'a> {
         colour: u8,
         tolerance: f64,
     ) {
-        let old = std::mem::replace(&mut boundary[run], colour);
-        if old != colour && self.claim.covers(boundary) && !self.is_idle(boundary, run) {
+        // A blocked lemma's colour 2 can leave a run beside v only if another takes it.
+        let blocks = |other| self.claim.blocked && self.claim.is_beside_v(other);
+        let holder = self.claim.free_runs().find(|&other| blocks(other) && boundary[other] == 2);
+        let partner = holder.filter(|_| colour == 2 && blocks(run)).unwrap_or(run);
+        let old = (boundary[run], boundary[partner]);
+        (boundary[partner], boundary[run]) = (old.0, colour);
+        if old.0 != colour && self.claim.covers(boundary) && !self.is_idle(boundary, run) {
             let new = self.ratio(boundary);
             if new >= *ratio * (1.0 - tolerance) {
                 *ratio = new;
                 return;
             }
         }
-        boundary[run] = old;
+        (boundary[run], boundary[partner]) = old;
     }
 
     /// Whether the run wastes its colour, and the averaging rule says that another is as bad.

@@ -39,7 +39,7 @@ pub(crate) struct Evaluator<'a> {
 struct Scratch {
     /// One for each colour of the cell.
     terms: Vec<f64>,
-    /// A spare row, then the largest terms in falling order.
+    /// A spare row that ends as the ceiling, then the largest terms in falling order.
     ranks: Vec<f64>,
     /// The sum of the terms, then spare rows.
     totals: Vec<f64>,
@@ -81,7 +81,7 @@ impl<'a> Evaluator<'a> {
         let terms = rows(&mut self.scratch.terms, q * size);
         let totals = rows(&mut self.scratch.totals, 6 * size);
         let ranks = rows(&mut self.scratch.ranks, if open > 0 { (open + 2) * size } else { 0 });
-        ranks.fill(0.0);
+        ranks.fill(f64::NEG_INFINITY);
 
         for colour in ones(bans.allowed) {
             let row = &mut terms[(colour - 1) * size..][..size];
@@ -106,13 +106,16 @@ impl<'a> Evaluator<'a> {
             }
         }
 
+        let known = step.axes.iter().fold(summed, |known, axis| known | 1 << axis);
+        step.axes.extend(ones(claim.neighbours[cell] & !known));
         let total = &mut totals[..size];
-        total.fill(0.0);
-        let ceiling = &ranks[ranks.len().saturating_sub(size)..];
         if open > 0 {
-            step.loss.allowed = sum(&ranks[size..][..open * size]) / open as f64;
-            total.iter_mut().zip(ceiling).for_each(|(total, top)| *total = -(open as f64) * top);
+            let fewest = (bans.forced as usize).saturating_sub(step.axes.len() - kept);
+            step.loss.allowed = charge(ranks, total, fewest, bans) / open as f64;
+        } else {
+            total.fill(0.0);
         }
+        let ceiling = &ranks[..size.min(ranks.len())];
         for colour in ones(bans.allowed) {
             let row = &mut terms[(colour - 1) * size..][..size];
             if bans.threatened >> colour & 1 == 1 {
@@ -123,8 +126,6 @@ impl<'a> Evaluator<'a> {
             total.iter_mut().zip(row).for_each(|(total, term)| *total += *term);
         }
 
-        let known = step.axes.iter().fold(summed, |known, axis| known | 1 << axis);
-        step.axes.extend(ones(claim.neighbours[cell] & !known));
         step.table.resize(q.pow(step.axes.len() as u32), 0.0);
         spread(&mut step.table, totals, terms, size, bans.allowed);
         clear_improper(claim, step, kept);
@@ -187,6 +188,25 @@ fn rank(ranks: &mut [f64], row: &[f64]) {
             (*kept, *term) = (if a > b { a } else { b }, if a < b { a } else { b });
         }
     }
+}
+
+/// Puts the ceiling τ in the spare row of `ranks`, and minus what it charges in `total`. Returns
+/// the sum of the terms that the open runs are taken to remove.
+fn charge(ranks: &mut [f64], total: &mut [f64], fewest: usize, bans: Bans) -> f64 {
+    let (size, open) = (total.len(), bans.open as usize);
+    let (ceiling, ranks) = ranks.split_at_mut(size);
+    ranks[size * (open + 1).min(bans.threatened.count_ones() as usize)..].fill(0.0);
+    let (high, low) = (&ranks[open * size..], &ranks[fewest * size..]);
+    for ((total, ceiling), (&high, &low)) in total.iter_mut().zip(ceiling).zip(high.iter().zip(low))
+    {
+        let (above, below) =
+            (if high > 0.0 { high } else { 0.0 }, if low < 0.0 { low } else { 0.0 });
+        (*total, *ceiling) = (-(open as f64) * above - fewest as f64 * below, above + below);
+    }
+    ranks[fewest * size..]
+        .iter_mut()
+        .for_each(|term| *term = if *term > 0.0 { *term } else { 0.0 });
+    sum(&ranks[..open * size])
 }
 
 /// Fills `table` with the total less the terms that each colouring of the new axes bans.

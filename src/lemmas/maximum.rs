@@ -37,7 +37,7 @@ pub(crate) fn maximum(region: &Region, colours: usize) -> Result<(Claim, Lemma)>
     }
     let _progress = progress::spinner("proving");
     let claim = Claim::new(colours, joined_to_v(cells), 0, false);
-    let lemma = prove("mu", &claim, None)
+    let lemma = prove("mu", &claim, None, MAX_NODES)
         .map_err(|_| region.refusal(format!("its proof is past the limit of {MAX_NODES} nodes")))?;
     mixcert_check::check_lemma(colours, &lemma)?;
     Ok((claim, lemma))

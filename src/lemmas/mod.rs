@@ -42,11 +42,13 @@ pub(crate) enum Unproved {
     TooLarge,
 }
 
-/// Proves `bound`, or without one finds the exact maximum and proves that.
+/// Proves `bound`, or without one finds the exact maximum and proves that, in a tree of fewer
+/// than `budget` nodes.
 pub(crate) fn prove(
     name: &str,
     claim: &Claim,
     bound: Option<&BigRational>,
+    budget: u64,
 ) -> Result<Lemma, Unproved> {
     let planner = Planner::new(claim);
     let order = planner.cheapest();
@@ -59,7 +61,7 @@ pub(crate) fn prove(
             return Err(Unproved::False(witness, reached));
         }
         let search = Search::new(claim, &planner, bound);
-        match search.run(MAX_NODES) {
+        match search.run(budget) {
             Ok(tree) => return Ok(lemma(name, claim, bound, &witness, &search, &tree)),
             Err(Failure::TooLarge) => return Err(Unproved::TooLarge),
             Err(Failure::Beaten(better)) => witness = improved(claim, &order, better),

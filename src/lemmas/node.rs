@@ -18,6 +18,8 @@ pub(crate) struct Bans {
     pub allowed: Colours,
     /// How many runs beside the cell are not fixed.
     pub open: u32,
+    /// How many of those lead to this cell alone and must ban a colour.
+    pub forced: u32,
     /// The allowed colours that those runs may ban.
     pub threatened: Colours,
 }
@@ -76,11 +78,13 @@ impl Node {
     }
 
     pub fn bans(&self, claim: &Claim) -> AllBans {
-        let mut bans = [Bans { allowed: claim.palette(), open: 0, threatened: 0 }; MAX_CELLS];
+        let mut bans =
+            [Bans { allowed: claim.palette(), open: 0, forced: 0, threatened: 0 }; MAX_CELLS];
         for (run, &set) in claim.runs.iter().zip(&self.sets) {
             for cell in ones(run.cells) {
                 if set.count_ones() > 1 {
                     bans[cell].open += 1;
+                    bans[cell].forced += u32::from(run.cells == 1 << cell && set & 1 == 0);
                     bans[cell].threatened |= set;
                 } else {
                     bans[cell].allowed &= !set;
