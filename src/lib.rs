@@ -5,6 +5,7 @@
 
 mod certificate;
 mod cli;
+mod discovery;
 mod error;
 mod files;
 mod lattice;

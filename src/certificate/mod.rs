@@ -3,6 +3,7 @@
 pub(crate) mod folder;
 pub(crate) mod json;
 
+use crate::discovery::discover;
 use crate::error::{Error, Result};
 use crate::lattice::Vertex;
 use crate::lattice::bits::renumber;
@@ -68,7 +69,7 @@ pub(crate) fn prove(
         epsilon.or_else(|| library.as_ref()?.epsilon.clone()).unwrap_or_else(default_epsilon);
     let library = match library {
         Some(library) => library,
-        None => todo!(),
+        None => discover(colours, &epsilon, 0, None)?.found(colours, &epsilon)?.clone(),
     };
     build(&library, colours, &epsilon)
 }
@@ -125,7 +126,7 @@ fn prove_entry(
     progress: &ProgressBar,
 ) -> Result<Lemma> {
     let Entry { name, shape, bound } = entry;
-    let outcome = lemmas::prove(name, &shape.claim(colours), bound.as_ref());
+    let outcome = lemmas::prove(name, &shape.claim(colours), bound.as_ref(), MAX_NODES);
     progress.inc(effort(entry));
     let cause = |unproved| match unproved {
         Unproved::Vacuous => "speaks of no boundary".to_owned(),

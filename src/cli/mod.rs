@@ -1,6 +1,7 @@
 //! The command line: it parses, calls and prints. Each command has a file of its own.
 
 mod check;
+mod discover;
 mod mu;
 mod output;
 mod prove;
@@ -34,6 +35,8 @@ enum Command {
     Check(check::Args),
     /// Prove the largest influence, mu, that one boundary edge can have on a region
     Mu(mu::Args),
+    /// Search for a lemma library that proves strong spatial mixing
+    Discover(discover::Args),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(mixcert completions bash)")]
     Completions { shell: clap_complete::Shell },
@@ -48,6 +51,7 @@ fn run(cli: Cli) -> Result<Output> {
         Command::Prove(args) => prove::run(args),
         Command::Check(args) => Ok(check::run(args)),
         Command::Mu(args) => mu::run(args),
+        Command::Discover(args) => discover::run(args),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "mixcert", &mut script);

@@ -14,7 +14,9 @@ pub(crate) type State = u16;
 pub(crate) const NO_LEMMA: u32 = u32::MAX;
 
 /// A lemma inside G, without its bound.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(
+    Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize,
+)]
 pub(crate) struct Shape {
     pub cells: Labels,
     pub guarded: Labels,
