@@ -13,6 +13,7 @@ mod lemmas;
 mod library;
 mod progress;
 mod regions;
+mod signature;
 mod weights;
 
 #[doc(hidden)]

@@ -1,14 +1,17 @@
 //! The command line: it parses, calls and prints. Each command has a file of its own.
 
 mod check;
+mod completions;
 mod discover;
 mod mu;
 mod output;
 mod prove;
+mod sign;
 mod values;
+mod verify;
 
 use crate::error::{Error, Result};
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{Parser, Subcommand};
 use output::Output;
 use std::process::ExitCode;
 
@@ -33,13 +36,16 @@ enum Command {
     Prove(prove::Args),
     /// Check a certificate's hashes and all its mathematics
     Check(check::Args),
+    /// Check a certificate, and sign it
+    Sign(sign::Args),
+    /// Check a certificate's signature, and then its hashes and all its mathematics
+    Verify(verify::Args),
     /// Prove the largest influence, mu, that one boundary edge can have on a region
     Mu(mu::Args),
     /// Search for a lemma library that proves strong spatial mixing
     Discover(discover::Args),
     /// Print a completion script for a shell
-    #[command(after_help = "Example:\n  source <(mixcert completions bash)")]
-    Completions { shell: clap_complete::Shell },
+    Completions(completions::Args),
 }
 
 fn run(cli: Cli) -> Result<Output> {
@@ -50,14 +56,11 @@ fn run(cli: Cli) -> Result<Output> {
     match cli.command {
         Command::Prove(args) => prove::run(args),
         Command::Check(args) => Ok(check::run(args)),
+        Command::Sign(args) => sign::run(args),
+        Command::Verify(args) => verify::run(args),
         Command::Mu(args) => mu::run(args),
         Command::Discover(args) => discover::run(args),
-        Command::Completions { shell } => {
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Cli::command(), "mixcert", &mut script);
-            let script = String::from_utf8_lossy(&script);
-            Ok(Output::new(script.trim_end(), serde_json::json!({ "script": script })))
-        }
+        Command::Completions(args) => Ok(completions::run(args)),
     }
 }
 

@@ -1,6 +1,7 @@
 //! `mixcert prove`.
 
 use super::output::Output;
+use super::sign::{KeyArgs, signed};
 use super::values;
 use crate::certificate::{self, folder};
 use crate::error::Result;
@@ -11,7 +12,7 @@ use std::path::PathBuf;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   mixcert prove
-  mixcert prove --colours 8 --out eight
+  mixcert prove --colours 8 --key ~/.ssh/id_ed25519 --out eight
   mixcert prove --lemmas my-library.json --epsilon 1/10 --out mine")]
 pub(super) struct Args {
     /// The number of colours [default: the library's, or 9]
@@ -23,7 +24,9 @@ pub(super) struct Args {
     /// A lemma library [default: the built-in one, or else one found by discovery]
     #[arg(long, value_name = "FILE")]
     lemmas: Option<PathBuf>,
-    /// The certificate's folder [default: triangular-Q]
+    #[command(flatten)]
+    key: KeyArgs,
+    /// The certificate's folder: new, empty, or a certificate to replace [default: triangular-Q]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
 }
@@ -32,11 +35,11 @@ pub(super) fn run(args: Args) -> Result<Output> {
     let given = args.lemmas.as_deref().map(Library::open).transpose()?;
     let colours = args.colours.or(given.as_ref().and_then(|library| library.colours)).unwrap_or(9);
     let out = args.out.unwrap_or_else(|| format!("triangular-{colours}").into());
+    folder::ensure_replaceable(&out)?;
+    let key = args.key.open()?;
     let files = certificate::prove(given, colours, args.epsilon)?;
     let certificate = files.parse()?;
     let theorem = certificate::confirm(&certificate)?;
-    folder::write(&out, &files)?;
-    let mut json = theorem.to_json();
-    json["certificate"] = out.to_string_lossy().into();
-    Ok(Output::new(format!("{theorem}\nCertificate:       {}", out.display()), json))
+    folder::write(&out, &files, &key.sign(&certificate.manifest)?)?;
+    Ok(signed(&theorem, &out, &key))
 }

@@ -1,0 +1,56 @@
+//! `mixcert verify`.
+
+use super::check::{Demand, rejected};
+use super::output::Output;
+use crate::certificate::confirm_demand;
+use crate::error::Result;
+use crate::signature::signers::{self, Signers, Time};
+use crate::signature::{Rejection, Signer, read_signed};
+use serde_json::json;
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  mixcert verify certificates/triangular-9 --signers certificates/allowed_signers
+  mixcert verify eight --signers allowed_signers --identity alice@example.org --colours 8")]
+pub(super) struct Args {
+    /// The certificate's folder
+    dir: PathBuf,
+    /// The keys that you trust, in OpenSSH's allowed_signers format
+    #[arg(long, value_name = "FILE")]
+    signers: PathBuf,
+    /// Reject a signature by anyone else in the signers file
+    #[arg(long, value_name = "NAME")]
+    identity: Option<String>,
+    /// When the key has to be valid, as YYYYMMDD or YYYYMMDDHHMM, with Z for UTC [default: now]
+    #[arg(long, value_name = "TIME", value_parser = signers::time)]
+    at: Option<Time>,
+    #[command(flatten)]
+    demand: Demand,
+}
+
+pub(super) fn run(Args { dir, signers, identity, at, demand }: Args) -> Result<Output> {
+    let mut signers = Signers::open(&signers, &dir)?;
+    (signers.identity, signers.time) = (identity, at.unwrap_or(signers.time));
+    Ok(verify(&dir, &signers, &demand).unwrap_or_else(|rejection| match rejection {
+        Rejection::Certificate(error) => rejected(error),
+        Rejection::Signature(reason) => {
+            let json = json!({"verdict": "rejected", "rule": "signature", "reason": reason});
+            Output::new(format!("REJECTED: {reason}"), json).with_status(1)
+        }
+    }))
+}
+
+fn verify(
+    dir: &Path,
+    signers: &Signers,
+    demand: &Demand,
+) -> std::result::Result<Output, Rejection> {
+    let (certificate, Signer { principals, fingerprint }) = read_signed(dir, signers)?;
+    let theorem = confirm_demand(&certificate, demand.options())?;
+    let mut json = theorem.to_json();
+    json["signature"] = json!({"fingerprint": fingerprint, "principals": principals});
+    let (verdict, names) = (theorem.to_string(), principals.join(", "));
+    let text = format!("{}\nSigned by:         {names}, with {fingerprint}", verdict.trim_end());
+    Ok(Output::new(text, json))
+}
