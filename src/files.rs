@@ -28,6 +28,17 @@ pub(crate) fn read_text(path: &Path, limit: u64) -> Result<String> {
     Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
 }
 
+/// The one of several `formats` that the extension of `path` names.
+pub(crate) fn format_by_extension<T: Copy>(path: &Path, formats: &[(&str, T)]) -> Result<T> {
+    let extension = path.extension().unwrap_or_default();
+    let found = formats.iter().find(|(name, _)| extension.eq_ignore_ascii_case(name));
+    found.map(|&(_, format)| format).ok_or_else(|| {
+        let mut names: Vec<_> = formats.iter().map(|(name, _)| format!(".{name}")).collect();
+        let last = names.pop().unwrap_or_default();
+        Error::file(path, format!("the name must end in {} or {last}", names.join(", ")))
+    })
+}
+
 /// Refuses a path that cannot be written, or that holds something other than our own earlier
 /// output. `is_ours` sees the first 4 KiB of the existing file. Call this before long work.
 pub(crate) fn ensure_replaceable(path: &Path, is_ours: impl Fn(&[u8]) -> bool) -> Result<()> {

@@ -5,6 +5,7 @@
 
 mod certificate;
 mod cli;
+mod counting;
 mod discovery;
 mod error;
 mod files;
@@ -12,12 +13,16 @@ mod lattice;
 mod lemmas;
 mod library;
 mod progress;
+mod random;
 mod regions;
+mod sampling;
 mod signature;
 mod weights;
 
 #[doc(hidden)]
 pub use cli::main as command_line;
+pub use counting::{Estimate, Estimator, count};
 pub use error::Error;
 pub use lattice::Vertex;
 pub use regions::Region;
+pub use sampling::{Guarantee, Sampler};

@@ -2,10 +2,12 @@
 
 mod check;
 mod completions;
+mod count;
 mod discover;
 mod mu;
 mod output;
 mod prove;
+mod sample;
 mod sign;
 mod values;
 mod verify;
@@ -44,6 +46,10 @@ enum Command {
     Mu(mu::Args),
     /// Search for a lemma library that proves strong spatial mixing
     Discover(discover::Args),
+    /// Draw random proper colourings of a region
+    Sample(sample::Args),
+    /// Count the proper colourings of a region
+    Count(count::Args),
     /// Print a completion script for a shell
     Completions(completions::Args),
 }
@@ -60,6 +66,8 @@ fn run(cli: Cli) -> Result<Output> {
         Command::Verify(args) => verify::run(args),
         Command::Mu(args) => mu::run(args),
         Command::Discover(args) => discover::run(args),
+        Command::Sample(args) => sample::run(args, cli.json),
+        Command::Count(args) => count::run(args),
         Command::Completions(args) => Ok(completions::run(args)),
     }
 }

@@ -8,13 +8,19 @@ use std::process::ExitCode;
 /// A command's result, for people and for programs.
 pub(super) struct Output {
     text: String,
-    json: Value,
+    json: Option<Value>,
     status: u8,
 }
 
 impl Output {
     pub(super) fn new(text: impl Into<String>, json: Value) -> Self {
-        Self { text: text.into(), json, status: 0 }
+        Self { text: text.into(), json: Some(json), status: 0 }
+    }
+
+    /// Text that is already in the form asked for, from a command whose JSON is too large to
+    /// build as a tree.
+    pub(super) fn verbatim(text: String) -> Self {
+        Self { text, json: None, status: 0 }
     }
 
     /// The same output, as an answer other than "done".
@@ -28,7 +34,7 @@ pub(super) fn print(result: Result<Output>, as_json: bool) -> ExitCode {
         eprintln!("error: {error}");
         Output::new("", json!({ "error": error.to_string() })).with_status(error.exit_status())
     });
-    let text = if as_json { output.json.to_string() } else { output.text };
+    let text = output.json.filter(|_| as_json).map_or(output.text, |json| json.to_string());
     if !text.is_empty()
         && let Err(cause) = writeln!(std::io::stdout(), "{text}")
         && cause.kind() != ErrorKind::BrokenPipe

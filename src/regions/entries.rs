@@ -123,7 +123,7 @@ pub(super) fn plain_name(name: &str) -> String {
 
 /// The whole number in a field, or `None` for one of the ways to write that there is none.
 pub(super) fn whole_number(name: &str, field: &str) -> Reading<Option<i64>> {
-    const BLANKS: [&str; 9] = ["", "-", "na", "n/a", "#n/a", "<na>", "nan", "null", "none"];
+    const BLANKS: [&str; 8] = ["", "-", "na", "n/a", "<na>", "nan", "null", "none"];
     let field = field.trim().trim_matches(['"', '\'']);
     if let Ok(number) = field.parse() {
         return Ok(Some(number));
@@ -132,9 +132,12 @@ pub(super) fn whole_number(name: &str, field: &str) -> Reading<Option<i64>> {
         return Ok(None);
     }
     let shown: String = field.chars().take(40).collect();
-    let text = field.replace('\u{2212}', "-").replace(',', ".");
+    let text = field.replace('\u{2212}', "-").replace(',', ".").replace(['\u{a0}', '\u{202f}'], "");
+    let may_be_thousands = text
+        .rsplit_once('.')
+        .is_some_and(|(_, digits)| digits.len() == 3 && digits.parse::<u16>().is_ok());
     match text.parse::<f64>() {
-        Ok(number) if number != 0.0 && text.ends_with(".000") => Err(format!(
+        Ok(number) if number.abs() >= 1.0 && may_be_thousands => Err(format!(
             "{name} is {shown:?}, which may hold decimals or thousands; write the digits alone"
         )),
         Ok(number) if number.fract() == 0.0 => Ok(Some(number as i64)),

@@ -36,15 +36,15 @@ fn read_lists(document: &Json, entries: &mut Entries) -> Reading<()> {
     if let Some(name) = document.stranger(&["cells", "boundary"], Json::is_compound) {
         return Err(format!("unknown member {name:?}; a region has \"cells\" and \"boundary\""));
     }
-    let lists: [(_, fn(usize) -> Place); 2] =
-        [("cells", Place::Cell), ("boundary", Place::Boundary)];
-    lists.into_iter().try_for_each(|(name, place)| match document.member(name) {
+    let mut read = |name, place: fn(usize) -> Place| match document.member(name) {
         None | Some(Json::Null) => Ok(()),
         Some(Json::List(list)) => {
             list.iter().zip(1..).try_for_each(|(entry, n)| add(entries, place(n), entry))
         }
         Some(_) => Err(format!("{name:?} is not a list; a region looks like {FORM}")),
-    })
+    };
+    read("cells", Place::Cell)?;
+    read("boundary", Place::Boundary)
 }
 
 /// A table by columns, each a list or an object keyed by the row's label.

@@ -1,9 +1,12 @@
 //! Finite regions of the lattice with a partial boundary colouring, from shapes and from files.
 
 mod entries;
+mod graph;
 mod json;
 mod shapes;
 mod table;
+
+pub(crate) use graph::Graph;
 
 use crate::error::{Error, Result};
 use crate::files;
@@ -106,6 +109,18 @@ impl Region {
             ))),
             None => Ok(()),
         }
+    }
+
+    /// The same region with no colour at one boundary vertex.
+    pub(crate) fn freeing(&self, vertex: Vertex) -> Self {
+        let entries = self.boundary.iter().copied().zip(self.places.iter().copied());
+        let (boundary, places) = entries.filter(|&((at, _), _)| at != vertex).unzip();
+        Self { name: self.name.clone(), cells: self.cells.clone(), boundary, places }
+    }
+
+    /// The answer that the region has no such colouring.
+    pub(crate) fn negative(&self, cause: impl std::fmt::Display) -> Error {
+        Error::Negative(format!("{}: {cause}", self.name))
     }
 
     /// An error about the region as a whole.
