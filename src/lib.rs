@@ -6,6 +6,7 @@
 mod certificate;
 mod cli;
 mod counting;
+mod decay;
 mod discovery;
 mod error;
 mod files;

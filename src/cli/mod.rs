@@ -3,6 +3,7 @@
 mod check;
 mod completions;
 mod count;
+mod decay;
 mod discover;
 mod mu;
 mod output;
@@ -50,6 +51,8 @@ enum Command {
     Sample(sample::Args),
     /// Count the proper colourings of a region
     Count(count::Args),
+    /// Show how a boundary vertex's influence decays, beside the certified bound
+    Decay(decay::Args),
     /// Print a completion script for a shell
     Completions(completions::Args),
 }
@@ -68,6 +71,7 @@ fn run(cli: Cli) -> Result<Output> {
         Command::Discover(args) => discover::run(args),
         Command::Sample(args) => sample::run(args, cli.json),
         Command::Count(args) => count::run(args),
+        Command::Decay(args) => decay::run(args),
         Command::Completions(args) => Ok(completions::run(args)),
     }
 }

@@ -1,6 +1,7 @@
 //! Regions, counting, sampling and decay, through the library and the command line.
 
 mod counting;
+mod decay;
 mod program;
 mod reference;
 mod regions;

@@ -1,0 +1,131 @@
+use crate::program::Folder;
+use crate::reference::{are_adjacent, for_each_colouring, random_region};
+use mixcert::{Region, Vertex};
+use serde_json::{Value, json};
+use std::collections::HashMap;
+
+fn column(decay: &Value, name: &str) -> Vec<f64> {
+    decay["rows"].as_array().unwrap().iter().map(|row| row[name].as_f64().unwrap()).collect()
+}
+
+/// The total variation distance on the cells at each distance or beyond, from the definition.
+fn by_brute_force(region: &Region, colours: u8, changed: Vertex, between: [u8; 2]) -> Vec<f64> {
+    let others = region.boundary().iter().copied().filter(|&(at, _)| at != changed);
+    let sides = between.map(|colour| {
+        let boundary = others.clone().chain([(changed, colour)]);
+        let mut all = Vec::new();
+        let region = Region::new(region.cells().to_vec(), boundary).unwrap();
+        for_each_colouring(&region, colours, |colouring| all.push(colouring.to_vec()));
+        all
+    });
+    let cells = region.cells();
+    let (mut near, mut far) = (vec![changed], Vec::from_iter(0..cells.len()));
+    let mut influences = Vec::new();
+    loop {
+        let (sphere, beyond): (Vec<usize>, _) =
+            far.iter().partition(|&&cell| near.iter().any(|&at| are_adjacent(at, cells[cell])));
+        if sphere.is_empty() {
+            return influences;
+        }
+        let mut differences: HashMap<Vec<u8>, f64> = HashMap::new();
+        for (side, sign) in sides.iter().zip([1.0, -1.0]) {
+            for colouring in side {
+                let part = far.iter().map(|&cell| colouring[cell]).collect();
+                *differences.entry(part).or_default() += sign / side.len() as f64;
+            }
+        }
+        influences.push(differences.values().map(|difference| difference.abs() / 2.0).sum());
+        (near, far) = (sphere.iter().map(|&cell| cells[cell]).collect(), beyond);
+    }
+}
+
+#[test]
+fn influences_equal_brute_force_with_holes_and_boundaries() {
+    let (folder, mut compared) = (Folder::new(), 0);
+    for seed in 0..24 {
+        let (colours, shape, cells) =
+            [(6, "rhombus:3x4", 8), (9, "rhombus:2x4", 5)][seed as usize % 2];
+        let region = random_region(shape, cells, 0.8, colours, seed);
+        let mut fixed = region.boundary().iter().map(|&(at, _)| at);
+        let touches = |&at: &Vertex| region.cells().iter().any(|&cell| are_adjacent(at, cell));
+        let Some(changed) = fixed.find(touches) else { continue };
+        let cells: Vec<_> = region.cells().iter().map(|at| [at.x, at.y]).collect();
+        let boundary =
+            region.boundary().iter().map(|(at, c)| json!({"at": [at.x, at.y], "colour": c}));
+        let file = json!({"cells": cells, "boundary": Vec::from_iter(boundary)});
+        folder.write("r.json", file.to_string());
+        let Vertex { x, y } = changed;
+        let call = format!("decay r.json --no-bound --colors {colours} --at {x},{y} --between 5,2");
+        let computed = column(&folder.json(&call), "influence");
+        let expected = by_brute_force(&region, colours, changed, [5, 2]);
+        assert_eq!(computed.len(), expected.len());
+        for (computed, expected) in computed.into_iter().zip(expected) {
+            assert!((computed - expected).abs() < 1e-9, "{computed}, not {expected}: {region:?}");
+            compared += 1;
+        }
+    }
+    assert!(compared > 40, "{compared}");
+}
+
+#[test]
+fn without_a_certificate_the_bound_is_proved_on_the_spot() {
+    let folder = Folder::new();
+    let text = folder.output("decay rhombus:2x3");
+    assert!(text.contains("Certified for every region and boundary: at most "), "{text}");
+    let (status, _, reason) = folder.run("mu triangle:1 --colours 7");
+    let cause = reason.lines().next().unwrap().split_once("': ").unwrap().1;
+    let reason = format!("no certified bound: {cause}; --no-bound shows the influence alone");
+    folder.assert_fails("decay rhombus:2x3 --colours 7", status, &reason);
+}
+
+#[test]
+fn with_three_colours_the_influence_never_decays() {
+    let decay = Folder::new().json("decay rhombus:3x12 --colours 3 --no-bound --at 1,-1");
+    let influences = column(&decay, "influence");
+    // Two adjacent cells fix the whole colouring, and the farthest sphere is a single cell.
+    assert_eq!(influences.len(), 13);
+    assert!(influences[..12].iter().all(|it| (it - 1.0).abs() < 1e-12), "{influences:?}");
+}
+
+#[test]
+fn files_are_written_and_only_ours_are_replaced() {
+    let folder = Folder::new();
+    let call = "decay rhombus:1x2 --no-bound --out";
+    for name in ["d.csv", "d.svg", "d.json"].repeat(2) {
+        assert!(folder.output(&format!("{call} {name}")).ends_with(&format!("Wrote {name}.\n")));
+    }
+    let rows = "distance,influence,certified_bound\n1,1.250000e-1,\n2,1.562500e-2,\n";
+    assert_eq!(folder.text("d.csv"), rows);
+    assert_eq!(folder.text("d.json"), folder.output(&format!("{call} d.svg --json")));
+    assert!(folder.text("d.svg").contains(r#"<polyline points="390.0,214.5 700.0,359.0""#));
+    folder.output("sample rhombus:2 --out s.svg");
+    let reason =
+        "s.svg: it exists and is not this command's output; remove it or choose another name";
+    folder.assert_fails(&format!("{call} s.svg"), 2, reason);
+}
+
+#[test]
+fn what_has_no_decay_is_refused_with_the_reason() {
+    let folder = Folder::new();
+    for (call, status, reason) in [
+        ("rhombus:3 --at 0,0", 2, "rhombus:3: (0, 0) is a cell, not a boundary vertex"),
+        ("rhombus:3 --at -9,1", 2, "rhombus:3: (-9, 1) is not a neighbour of any cell"),
+        ("rhombus:3 --between 1,10", 2, "--between takes two different colours from 1 to 9"),
+        ("rhombus:3 --between 2,2", 2, "--between takes two different colours from 1 to 9"),
+        ("rhombus:1x5001", 2, "rhombus:1x5001: the limit for decay is 5000 cells"),
+        ("rhombus:3 --out d.png", 2, "d.png: the name must end in .json, .csv or .svg"),
+        (
+            "rhombus:30",
+            2,
+            "rhombus:30: too wide or too long for an exact computation with 9 colours, which may take 1 GB and \
+             a few minutes; take a narrower strip, such as rhombus:6x30",
+        ),
+        (
+            "triangle:2 --colours 2 --no-bound",
+            1,
+            "triangle:2: there is no proper 2-colouring when (0, -2) has one of the colours 1 and 2",
+        ),
+    ] {
+        folder.assert_fails(&format!("decay {call}"), status, reason);
+    }
+}
