@@ -1,0 +1,210 @@
+//! Measures proving and checking beside the paper's own method, and prints Markdown.
+//!
+//! `cargo bench --bench proving` takes a few minutes, and wants a quiet machine with two cores.
+//! `cargo bench --bench proving -- --quick` leaves out the slow rows and repeats nothing.
+
+mod baseline;
+mod markdown;
+mod programs;
+
+use baseline::{Plan, Vertex};
+use markdown::{count, figure, megabytes, row, table, time};
+use mixcert_check::format::{Enumeration, Rational};
+use num_rational::BigRational;
+use programs::{Cost, Programs};
+use std::{fs, io::BufReader, process::Command, time::Instant};
+
+const THREADS: [u8; 2] = [1, 2];
+
+#[rustfmt::skip]
+const F: [Vertex; 12] = [
+    [0, 0], [-1, -1], [-1, 1], [0, 2], [1, 1], [1, -1],
+    [-1, -3], [-2, -2], [-2, 0], [2, 0], [2, -2], [1, -3],
+];
+
+/// v, its five neighbours, and then the next ring: cells 0 to 5, 8, 12 to 16, 9 and 7 of G.
+#[rustfmt::skip]
+const GROWING: [Vertex; 14] = [
+    [0, 0], [-1, -1], [-1, 1], [0, 2], [1, 1], [1, -1],
+    [-2, 0], [-2, 2], [-1, 3], [0, 4], [1, 3], [2, 2], [2, 0], [-2, -2],
+];
+
+/// A lemma of a certificate, without its tree.
+#[derive(serde::Deserialize)]
+struct Lemma {
+    name: String,
+    cells: Vec<Vertex>,
+    bound: Rational,
+    enumeration: Enumeration,
+}
+
+struct Benchmark {
+    programs: Programs,
+    quick: bool,
+    /// The rows of the last table.
+    targets: Vec<[String; 4]>,
+}
+
+fn main() {
+    let words = Vec::from_iter(std::env::args().skip(1));
+    // `cargo test --all-targets` runs this program too, but without `--bench`.
+    if !words.iter().any(|word| word == "--bench") {
+        return;
+    }
+    if let Some(word) = words.iter().find(|word| *word != "--bench" && *word != "--quick") {
+        eprintln!("error: unexpected {word}; the only option is --quick");
+        std::process::exit(2);
+    }
+    let quick = words.iter().any(|word| word == "--quick");
+    let programs = Programs::new(if quick { 0.0 } else { 2.0 });
+    let mut benchmark = Benchmark { programs, quick, targets: Vec::new() };
+    println!("# mixcert {}\n\n{}", env!("CARGO_PKG_VERSION"), machine());
+    if quick {
+        println!("\nThis is a quick run: it leaves out the slow rows, and its times are rough.");
+    }
+    benchmark.certificates();
+    benchmark.baseline();
+    benchmark.growth();
+    table("Targets, on two threads", "Work | Target | Measured | Result");
+    benchmark.targets.iter().for_each(|target| row(target));
+}
+
+impl Benchmark {
+    fn certificates(&mut self) {
+        let headings =
+            "Work | Time, 1 thread | Memory | Time, 2 threads | Memory | Leaves | Certificate";
+        table("Proving and checking", headings);
+        let goals =
+            [(9, [(3.0, None), (1.0, Some(200))]), (8, [(120.0, Some(2000)), (30.0, Some(500))])];
+        for (q, goals) in goals.into_iter().take(if self.quick { 1 } else { 2 }) {
+            let proving = THREADS.map(|threads| self.programs.prove(q, threads));
+            let checking = THREADS.map(|threads| self.programs.check(q, threads));
+            let leaves = self.lemmas(q).iter().map(|lemma| lemma.enumeration.leaves).sum();
+            let files = fs::read_dir(self.programs.path(&q.to_string())).expect("a certificate");
+            let size =
+                files.map(|file| file.and_then(|file| file.metadata()).expect("a file").len());
+            let proof = [count(leaves), megabytes(size.sum())];
+            let works = [("mixcert prove", proving), ("mixcert-check", checking)];
+            for ((program, costs), goal) in works.into_iter().zip(goals) {
+                let work = format!("`{program}`, {q} colours");
+                cost_row(&work, &costs, &proof);
+                self.target(work, &costs[1], goal);
+            }
+        }
+        if !self.quick {
+            let work = "`mixcert mu` on F, 9 colours".to_owned();
+            let costs = THREADS.map(|threads| self.programs.mu(&F, threads));
+            cost_row(&work, &costs, &[count(enumeration(&costs[0]).leaves), String::new()]);
+            self.target(work, &costs[1], (3.0, None));
+        }
+    }
+
+    fn baseline(&mut self) {
+        let headings = "Region | Cells | Its boundaries | Its rate, each second | Its time | Its time is \
+                        | `mixcert mu`, 1 thread | Ratio | 2 threads | Ratio";
+        table("The paper's method, on one thread, against ours with its check", headings);
+        let (limit, stretches) = if self.quick { (0.1, 20) } else { (4.0, 200) };
+        let (mut lemmas, mut finished, mut total) = (self.lemmas(9), 0, 0.0);
+        lemmas.sort_by_cached_key(|lemma| Plan::new(&lemma.cells).boundaries());
+        for Lemma { name, cells, bound, .. } in &lemmas {
+            let (plan, is_headline) = (Plan::new(cells), name == "M10" || name == "M1");
+            let boundaries = plan.boundaries();
+            let rate = plan.rate(stretches * if is_headline { 10 } else { 1 }, 200);
+            let mut seconds = boundaries as f64 / rate;
+            let finishes = seconds <= limit;
+            if finishes {
+                let clock = Instant::now();
+                let found = plan.maximum();
+                seconds = clock.elapsed().as_secs_f64();
+                let maximum = BigRational::new(found.numerator.into(), found.denominator.into());
+                assert_eq!((&maximum, found.boundaries), (&bound.0, boundaries), "{name}");
+                finished += 1;
+            }
+            total += seconds;
+            // On the smallest regions our time is only that of starting a process.
+            if !(is_headline || finishes && cells.len() >= 4) {
+                continue;
+            }
+            let ours = THREADS.map(|threads| self.programs.mu(cells, threads));
+            assert!(ours.iter().all(|cost| cost.output["mu"] == bound.to_string()), "{name}");
+            let mut line = vec![name.clone(), cells.len().to_string(), count(boundaries)];
+            line.extend([figure(boundaries as f64 / seconds), time(seconds)]);
+            line.push(if finishes { "measured" } else { "extrapolated" }.to_owned());
+            line.extend(
+                ours.iter().flat_map(|cost| [time(cost.seconds), figure(seconds / cost.seconds)]),
+            );
+            row(&line);
+            if name == "M10" {
+                let (work, ratio) = ("M10, against the paper's method", seconds / ours[1].seconds);
+                let measured = format!("{} times, extrapolated", figure(ratio));
+                let target = [work.into(), "100,000 times".into(), measured, result(ratio >= 1e5)];
+                self.targets.insert(0, target);
+            }
+        }
+        let (regions, total) = (lemmas.len(), time(total));
+        println!(
+            "\nIt finished on {finished} of the {regions} regions, each time with our maximum."
+        );
+        println!("With the others extrapolated, all {regions} would take it {total}.");
+        println!("On a PC of 2006 the paper took 13 h 34 min for M10, and two weeks for all 39.");
+        println!("These loops need far more than that for M1, so quote the ratio for M10.");
+    }
+
+    fn growth(&self) {
+        let headings =
+            "Cells | Time, 1 thread | Memory | Time, 2 threads | Memory | Leaves | Boundaries";
+        table("`mixcert mu` on a growing region, 9 colours", headings);
+        for size in 6..=if self.quick { 10 } else { GROWING.len() } {
+            let costs = THREADS.map(|threads| self.programs.mu(&GROWING[..size], threads));
+            let Enumeration { leaves, boundaries, .. } = enumeration(&costs[0]);
+            let boundaries: f64 = boundaries.0.to_string().parse().expect("a number");
+            cost_row(&size.to_string(), &costs, &[count(leaves), format!("{boundaries:.0e}")]);
+        }
+    }
+
+    fn lemmas(&self, q: u8) -> Vec<Lemma> {
+        let file = fs::File::open(self.programs.path(&format!("{q}/lemmas.json")));
+        serde_json::from_reader(BufReader::new(file.expect("a certificate"))).expect("its lemmas")
+    }
+
+    /// A goal is a number of seconds, and perhaps a number of megabytes.
+    fn target(&mut self, work: String, cost: &Cost, (seconds, memory): (f64, Option<u64>)) {
+        let met =
+            cost.seconds <= seconds && memory.is_none_or(|most| cost.bytes <= most * 1_000_000);
+        let memory = memory.map_or(String::new(), |most| format!(", {} MB", count(most)));
+        let measured = format!("{}, {}", time(cost.seconds), megabytes(cost.bytes));
+        self.targets.push([work, format!("{seconds} s{memory}"), measured, result(met)]);
+    }
+}
+
+fn result(met: bool) -> String {
+    if met { "met" } else { "missed" }.to_owned()
+}
+
+fn enumeration(mu: &Cost) -> Enumeration {
+    serde_json::from_value(mu.output["enumeration"].clone()).expect("mu prints its enumeration")
+}
+
+fn cost_row(work: &str, costs: &[Cost], rest: &[String]) {
+    let costs = costs.iter().flat_map(|cost| [time(cost.seconds), megabytes(cost.bytes)]);
+    row(&Vec::from_iter([work.to_owned()].into_iter().chain(costs).chain(rest.iter().cloned())));
+}
+
+fn machine() -> String {
+    let field = |file, name: &str| {
+        let text = fs::read_to_string(file).ok()?;
+        Some(text.lines().find(|line| line.starts_with(name))?.split_once(':')?.1.trim().to_owned())
+    };
+    let processor = field("/proc/cpuinfo", "model name").unwrap_or("unknown".into());
+    let kibibytes = field("/proc/meminfo", "MemTotal");
+    let kibibytes = kibibytes.and_then(|text| text.strip_suffix(" kB")?.parse::<f64>().ok());
+    let memory = kibibytes.map_or("unknown".into(), |k| format!("{} GB", figure(k * 1024e-9)));
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let rustc = Command::new("rustc").arg("--version").output().map(|output| output.stdout);
+    let rustc = rustc.map_or("unknown".into(), |text| String::from_utf8_lossy(&text).into_owned());
+    let (os, arch) = (std::env::consts::OS, std::env::consts::ARCH);
+    format!(
+        "Processor: {processor}, {cores} cores. Memory: {memory}. System: {os}, {arch}. Compiler: {}.",
+        rustc.trim()
+    )
+}
