@@ -118,7 +118,7 @@ fn inspect(target: &Path) -> io::Result<Holds> {
 }
 
 /// Whether the folder has a certificate's files, be they right or wrong.
-fn is_certificate(folder: &Path) -> bool {
+pub(crate) fn is_certificate(folder: &Path) -> bool {
     let (statement, limit) = FILES[2];
     names().all(|name| name == SIGNATURE || folder.join(name).is_file())
         && files::read_text(&folder.join(statement), limit)

@@ -5,9 +5,11 @@ mod completions;
 mod count;
 mod decay;
 mod discover;
+mod explain;
 mod mu;
 mod output;
 mod prove;
+mod report;
 mod sample;
 mod sign;
 mod values;
@@ -43,6 +45,10 @@ enum Command {
     Sign(sign::Args),
     /// Check a certificate's signature, and then its hashes and all its mathematics
     Verify(verify::Args),
+    /// Show and check one lemma or one case of a certificate
+    Explain(explain::Args),
+    /// Check a certificate, and write a page about it for a referee
+    Report(report::Args),
     /// Prove the largest influence, mu, that one boundary edge can have on a region
     Mu(mu::Args),
     /// Search for a lemma library that proves strong spatial mixing
@@ -67,6 +73,8 @@ fn run(cli: Cli) -> Result<Output> {
         Command::Check(args) => Ok(check::run(args)),
         Command::Sign(args) => sign::run(args),
         Command::Verify(args) => verify::run(args),
+        Command::Explain(args) => explain::run(args),
+        Command::Report(args) => report::run(args),
         Command::Mu(args) => mu::run(args),
         Command::Discover(args) => discover::run(args),
         Command::Sample(args) => sample::run(args, cli.json),

@@ -1,0 +1,65 @@
+//! `mixcert explain`.
+
+use super::output::Output;
+use crate::error::Result;
+use crate::explain::{Explanation, case, lemma};
+use mixcert_check::Certificate;
+use mixcert_check::limits::CELLS;
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "It checks only what it shows, and never the theorem. It exits 1 if that is wrong.
+
+Examples:
+  mixcert explain certificates/triangular-9 --lemma M33
+  mixcert explain certificates/triangular-9 --case 0,1,2,5
+  mixcert explain certificates/triangular-8 --case 39 --flag 1 --k 2,5"
+)]
+#[command(group = clap::ArgGroup::new("subject").required(true))]
+pub(super) struct Args {
+    /// The certificate's folder
+    dir: PathBuf,
+    /// Show this lemma
+    #[arg(long, value_name = "NAME", group = "subject", allow_hyphen_values = true)]
+    lemma: Option<String>,
+    /// Show a case of this subregion: its cells, as in 0,1,2,5, or its mask, as in 39
+    #[arg(long, value_name = "SUBREGION", group = "subject", value_parser = subregion)]
+    case: Option<u32>,
+    /// The case's flag, 0 or 1, if the certificate uses flags [default: 0]
+    #[arg(long, conflicts_with = "lemma", value_parser = clap::value_parser!(u8).range(0..=1))]
+    flag: Option<u8>,
+    /// The case's K, if the certificate uses flags: children from 1 to 5, as in 2,5 [default: none]
+    #[arg(long, value_name = "CHILDREN", conflicts_with = "lemma", value_parser = children)]
+    k: Option<u32>,
+}
+
+/// A list of numbers, perhaps in the brackets that the audit trail or the report put round it.
+fn members(text: &str, range: RangeInclusive<usize>) -> std::result::Result<u32, String> {
+    let words = text.split([',', ' ', '[', ']', '{', '}']).filter(|word| !word.is_empty());
+    words.into_iter().try_fold(0, |set, word| match word.parse() {
+        Ok(member) if range.contains(&member) => Ok(set | 1 << member),
+        _ => Err(format!("{word:?} is not a number from {} to {}", range.start(), range.end())),
+    })
+}
+
+/// One number is a mask. The only list of one cell is `0`, which is no subregion's mask.
+fn subregion(text: &str) -> std::result::Result<u32, String> {
+    text.parse().ok().filter(|&mask| mask != 0).map_or_else(|| members(text, 0..=CELLS - 1), Ok)
+}
+
+fn children(text: &str) -> std::result::Result<u32, String> {
+    if text == "none" { Ok(0) } else { members(text, 1..=5) }
+}
+
+pub(super) fn run(args: Args) -> Result<Output> {
+    let certificate = Certificate::read(&args.dir)?;
+    let Explanation { text, json, holds } = match args.case {
+        Some(subregion) => {
+            case::explain(&certificate, subregion, args.flag.map(usize::from), args.k)?
+        }
+        None => lemma::explain(&certificate, &args.lemma.unwrap_or_default())?,
+    };
+    Ok(Output::new(text, json).with_status(u8::from(!holds)))
+}

@@ -1,0 +1,8 @@
+//! `mixcert explain` and `mixcert report`, and the report's page in a browser.
+
+mod browser;
+mod certificates;
+#[path = "../common/mod.rs"]
+mod common;
+mod explain;
+mod page;
