@@ -9,6 +9,8 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 const COLOURS: u8 = 9;
+/// Fewer than the default, which would keep ten million cells busy for a minute.
+const SCALING_SWEEPS: u64 = 100;
 
 fn seconds<T>(work: impl FnOnce() -> T) -> f64 {
     let start = Instant::now();
@@ -24,7 +26,7 @@ fn best(mut round: impl FnMut() -> f64) -> f64 {
 /// The dynamics as a textbook gives it: adjacency lists, and a list of the free colours. It has
 /// the same generator, and does not even allocate in its loop.
 fn textbook_rate(region: &Region) -> f64 {
-    const STEPS: u32 = 4_000_000;
+    const STEPS: u32 = 2_000_000;
     let numbers: HashMap<Vertex, usize> = region.cells().iter().copied().zip(0..).collect();
     let neighbours = region.cells().iter().map(|at| {
         let offsets = [(0, 2), (1, 1), (1, -1), (0, -2), (-1, -1), (-1, 1)];
@@ -91,24 +93,30 @@ fn main() {
     }
 
     println!("\n| `mixcert …` | Seconds | MB | Target |\n|---|--:|--:|---|");
-    let [small, large, ..] = [
+    for (words, target) in [
         ("sample rhombus:1000 --seed 1 --out sample.png", "5 s, 100 MB"),
-        ("sample rhombus:3163 --seed 1 --out sample.png", "about linear"),
         ("sample rhombus:10 --seed 1 --method exact --samples 1000", ""),
         ("count rhombus:10", "10 s"),
         ("count rhombus:20 --seed 1 --approx --error 0.05", "60 s"),
         ("count rhombus:100 --seed 1 --approx --error 0.05", ""),
-    ]
-    .map(|(words, target)| {
+    ] {
         let (time, memory) = call(words);
         println!("| `{words}` | {time:.2} | {} | {target} |", rounded(memory, 0));
-        (time, memory)
-    });
+    }
 
-    let [fewer, more] = ["rhombus:1000", "rhombus:3163"].map(|shape| {
-        Sampler::glauber(&Region::open(shape).unwrap(), COLOURS).unwrap().steps().unwrap() as f64
+    println!(
+        "\nTen times the cells, with {SCALING_SWEEPS} steps for each (target: about linear).\n"
+    );
+    println!("| Region | Seconds | MB | Default steps for each cell |\n|---|--:|--:|--:|");
+    let [small, large] = ["rhombus:1000", "rhombus:3163"].map(|shape| {
+        let region = Region::open(shape).unwrap();
+        let cells = region.cells().len() as u64;
+        let default = Sampler::glauber(&region, COLOURS).unwrap().steps().unwrap() / cells;
+        let steps = SCALING_SWEEPS * cells;
+        let (time, memory) = call(&format!("sample {shape} --steps {steps} --out sample.png"));
+        println!("| `{shape}` | {time:.2} | {} | {default} |", rounded(memory, 0));
+        (time, memory, default as f64)
     });
     let memory = rounded(large.1.zip(small.1).map(|(large, small)| large / small), 1);
-    println!("\n| Ten times the cells | Steps | Time | Memory |\n|---|--:|--:|--:|");
-    println!("| Factor | {:.1} | {:.1} | {memory} |", more / fewer, large.0 / small.0);
+    println!("| Ratio | {:.1} | {memory} | {:.2} |", large.0 / small.0, large.2 / small.2);
 }

@@ -7,6 +7,7 @@ mod drawing;
 mod export;
 mod glauber;
 mod menus;
+mod pages;
 mod steps;
 
 pub(crate) use export::{Format, Samples};
@@ -134,7 +135,9 @@ impl Sampler {
         match &self.method {
             Method::Glauber { chain, steps } => {
                 let mut state = chain.start(stream);
-                chain.run(&mut state, *steps, stream, progress);
+                pages::with_fast_access(&mut state, |state| {
+                    chain.run(state, *steps, stream, progress)
+                });
                 chain.board.colouring(&state)
             }
             Method::Exact { parts } => {
