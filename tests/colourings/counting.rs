@@ -1,4 +1,4 @@
-use crate::program::Folder;
+use crate::common::Sandbox;
 use crate::reference::{for_each_colouring, random_region, region};
 use mixcert::{Estimator, Region, Vertex, count};
 use num_bigint::BigUint;
@@ -124,17 +124,17 @@ fn an_estimate_reaches_the_error_that_was_asked_for() {
 
 #[test]
 fn the_command_prints_counts_beyond_a_float() {
-    let folder = Folder::new();
-    assert_eq!(folder.json("count triangle:3 --colors 8")["count"], "72576");
+    let sandbox = Sandbox::new();
+    assert_eq!(sandbox.json("count triangle:3 --colors 8")["count"], "72576");
     assert_eq!(
-        folder.output("count triangle:2 --colours 2"),
+        sandbox.output("count triangle:2 --colours 2"),
         "0\nThe exact number of proper 2-colourings.\n"
     );
-    let exact = folder.output("count rhombus:2x500");
+    let exact = sandbox.output("count rhombus:2x500");
     assert!(exact.ends_with("about 1.8415e845, or 7.00269^1000.\n"), "{exact}");
     let call = "count rhombus:25 --approx --error 2% --seed 5";
-    let estimate = folder.json(&format!("{call} --threads 1"));
-    assert_eq!(estimate, folder.json(&format!("{call} --threads 3")));
+    let estimate = sandbox.json(&format!("{call} --threads 1"));
+    assert_eq!(estimate, sandbox.json(&format!("{call} --threads 3")));
     let [low, middle, high] =
         ["log_low", "log_count", "log_high"].map(|name| estimate[name].as_f64().unwrap());
     assert!(low < middle && middle < high && high - middle < 0.02);
@@ -143,7 +143,7 @@ fn the_command_prints_counts_beyond_a_float() {
     let printed =
         digits.parse::<f64>().unwrap().ln() + exponent.parse::<f64>().unwrap() * 10f64.ln();
     assert!(middle > 710.0 && (printed - middle).abs() < 1e-3);
-    assert!(folder.output(call).starts_with(&format!("{text}\n")));
+    assert!(sandbox.output(call).starts_with(&format!("{text}\n")));
 }
 
 #[test]
@@ -188,6 +188,6 @@ fn what_cannot_be_counted_is_refused_with_the_reason() {
                 .into(),
         ),
     ] {
-        Folder::new().assert_fails(&format!("count {call}"), 2, &reason);
+        Sandbox::new().assert_fails(&format!("count {call}"), 2, &reason);
     }
 }

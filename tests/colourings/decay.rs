@@ -1,4 +1,4 @@
-use crate::program::Folder;
+use crate::common::{Sandbox, TINY_LIBRARY};
 use crate::reference::{are_adjacent, for_each_colouring, random_region};
 use mixcert::{Region, Vertex};
 use serde_json::{Value, json};
@@ -41,7 +41,7 @@ fn by_brute_force(region: &Region, colours: u8, changed: Vertex, between: [u8; 2
 
 #[test]
 fn influences_equal_brute_force_with_holes_and_boundaries() {
-    let (folder, mut compared) = (Folder::new(), 0);
+    let (sandbox, mut compared) = (Sandbox::new(), 0);
     for seed in 0..24 {
         let (colours, shape, cells) =
             [(6, "rhombus:3x4", 8), (9, "rhombus:2x4", 5)][seed as usize % 2];
@@ -53,10 +53,10 @@ fn influences_equal_brute_force_with_holes_and_boundaries() {
         let boundary =
             region.boundary().iter().map(|(at, c)| json!({"at": [at.x, at.y], "colour": c}));
         let file = json!({"cells": cells, "boundary": Vec::from_iter(boundary)});
-        folder.write("r.json", file.to_string());
+        sandbox.write("r.json", file.to_string());
         let Vertex { x, y } = changed;
         let call = format!("decay r.json --no-bound --colors {colours} --at {x},{y} --between 5,2");
-        let computed = column(&folder.json(&call), "influence");
+        let computed = column(&sandbox.json(&call), "influence");
         let expected = by_brute_force(&region, colours, changed, [5, 2]);
         assert_eq!(computed.len(), expected.len());
         for (computed, expected) in computed.into_iter().zip(expected) {
@@ -68,19 +68,48 @@ fn influences_equal_brute_force_with_holes_and_boundaries() {
 }
 
 #[test]
+fn the_bound_is_that_of_the_checked_certificate() {
+    let sandbox = Sandbox::new();
+    sandbox.write("tiny.json", TINY_LIBRARY);
+    sandbox.run("prove --lemmas tiny.json --epsilon 1/777 --out proof").exits(0);
+    let theorem = sandbox.json("check proof");
+    let call = "decay rhombus:4x12 --certificate proof";
+    let decay = sandbox.json(&format!("{call} --out d.svg"));
+    assert_eq!((&decay["colours"], &decay["epsilon"]), (&json!(11), &json!("1/777")));
+    assert_eq!(decay["beta"], theorem["beta"]);
+    let (numerator, denominator) = theorem["beta"].as_str().unwrap().split_once('/').unwrap();
+    let beta = numerator.parse::<f64>().unwrap() / denominator.parse::<f64>().unwrap();
+    let (influences, bounds) = (column(&decay, "influence"), column(&decay, "bound"));
+    assert!(influences.len() == 15 && influences.is_sorted_by(|near, far| near > far));
+    for (bound, distance) in bounds.into_iter().zip(1..) {
+        assert!((bound / (beta * (776.0f64 / 777.0).powi(distance)) - 1.0).abs() < 1e-12);
+    }
+    assert_eq!(sandbox.read("d.svg").matches("<polyline").count(), 2);
+
+    // What the checker rejects is not plotted, and the reason is the checker's.
+    let assert_rejected = |options: &str| {
+        let verdict = sandbox.run(&format!("check proof {options} --json")).exits(1).json();
+        sandbox.assert_fails(&format!("{call} {options}"), 1, verdict["reason"].as_str().unwrap());
+    };
+    assert_rejected("--colours 9");
+    sandbox.write("proof/theorem.json", sandbox.read("proof/theorem.json").replace("1/777", "1/2"));
+    assert_rejected("");
+}
+
+#[test]
 fn without_a_certificate_the_bound_is_proved_on_the_spot() {
-    let folder = Folder::new();
-    let text = folder.output("decay rhombus:2x3");
+    let sandbox = Sandbox::new();
+    let text = sandbox.output("decay rhombus:2x3");
     assert!(text.contains("Certified for every region and boundary: at most "), "{text}");
-    let (status, _, reason) = folder.run("mu triangle:1 --colours 7");
+    let reason = sandbox.run("mu triangle:1 --colours 7").stderr;
     let cause = reason.lines().next().unwrap().split_once("': ").unwrap().1;
     let reason = format!("no certified bound: {cause}; --no-bound shows the influence alone");
-    folder.assert_fails("decay rhombus:2x3 --colours 7", status, &reason);
+    sandbox.assert_fails("decay rhombus:2x3 --colours 7", 2, &reason);
 }
 
 #[test]
 fn with_three_colours_the_influence_never_decays() {
-    let decay = Folder::new().json("decay rhombus:3x12 --colours 3 --no-bound --at 1,-1");
+    let decay = Sandbox::new().json("decay rhombus:3x12 --colours 3 --no-bound --at 1,-1");
     let influences = column(&decay, "influence");
     // Two adjacent cells fix the whole colouring, and the farthest sphere is a single cell.
     assert_eq!(influences.len(), 13);
@@ -89,24 +118,24 @@ fn with_three_colours_the_influence_never_decays() {
 
 #[test]
 fn files_are_written_and_only_ours_are_replaced() {
-    let folder = Folder::new();
+    let sandbox = Sandbox::new();
     let call = "decay rhombus:1x2 --no-bound --out";
     for name in ["d.csv", "d.svg", "d.json"].repeat(2) {
-        assert!(folder.output(&format!("{call} {name}")).ends_with(&format!("Wrote {name}.\n")));
+        assert!(sandbox.output(&format!("{call} {name}")).ends_with(&format!("Wrote {name}.\n")));
     }
     let rows = "distance,influence,certified_bound\n1,1.250000e-1,\n2,1.562500e-2,\n";
-    assert_eq!(folder.text("d.csv"), rows);
-    assert_eq!(folder.text("d.json"), folder.output(&format!("{call} d.svg --json")));
-    assert!(folder.text("d.svg").contains(r#"<polyline points="390.0,214.5 700.0,359.0""#));
-    folder.output("sample rhombus:2 --out s.svg");
+    assert_eq!(sandbox.read("d.csv"), rows);
+    assert_eq!(sandbox.read("d.json"), sandbox.output(&format!("{call} d.svg --json")));
+    assert!(sandbox.read("d.svg").contains(r#"<polyline points="390.0,214.5 700.0,359.0""#));
+    sandbox.output("sample rhombus:2 --out s.svg");
     let reason =
         "s.svg: it exists and is not this command's output; remove it or choose another name";
-    folder.assert_fails(&format!("{call} s.svg"), 2, reason);
+    sandbox.assert_fails(&format!("{call} s.svg"), 2, reason);
 }
 
 #[test]
 fn what_has_no_decay_is_refused_with_the_reason() {
-    let folder = Folder::new();
+    let sandbox = Sandbox::new();
     for (call, status, reason) in [
         ("rhombus:3 --at 0,0", 2, "rhombus:3: (0, 0) is a cell, not a boundary vertex"),
         ("rhombus:3 --at -9,1", 2, "rhombus:3: (-9, 1) is not a neighbour of any cell"),
@@ -126,6 +155,6 @@ fn what_has_no_decay_is_refused_with_the_reason() {
             "triangle:2: there is no proper 2-colouring when (0, -2) has one of the colours 1 and 2",
         ),
     ] {
-        folder.assert_fails(&format!("decay {call}"), status, reason);
+        sandbox.assert_fails(&format!("decay {call}"), status, reason);
     }
 }

@@ -1,5 +1,7 @@
 //! Regions, counting, sampling and decay, through the library and the command line.
 
+#[path = "../common/mod.rs"]
+mod common;
 mod counting;
 mod decay;
 mod program;

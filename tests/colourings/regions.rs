@@ -1,4 +1,4 @@
-use crate::program::Folder;
+use crate::common::Sandbox;
 use crate::reference::are_adjacent;
 use mixcert::{Error, Region, Vertex};
 use serde_json::json;
@@ -60,10 +60,10 @@ fn files_read_alike_as_people_spreadsheets_and_pandas_save_them() {
         utf16(&format!("\u{feff}{}", clean.replace(',', "\t"))),
         [b"R\xe9gion\n", clean.as_bytes()].concat(),
     ];
-    let folder = Folder::new();
+    let sandbox = Sandbox::new();
     for bytes in texts.map(Vec::from).into_iter().chain(encoded) {
-        folder.write("region", &bytes);
-        let sample = folder.json("sample region");
+        sandbox.write("region", &bytes);
+        let sample = sandbox.json("sample region");
         assert_eq!(
             (&sample["cells"], &sample["boundary"]),
             (&json!([[0, 0], [-1, 1]]), &json!([{"at": [0, 2], "colour": 3}])),
@@ -77,10 +77,10 @@ const OFF_LATTICE: &str = "(1, 0) is not on the lattice: x + y must be even, and
                            of (x, y) are (x, y ± 2) and (x ± 1, y ± 1)";
 
 fn assert_refused(name: &str, faults: &[(&str, &str)]) {
-    let folder = Folder::new();
+    let sandbox = Sandbox::new();
     for (text, cause) in faults {
-        folder.write(name, text);
-        folder.assert_fails(&format!("count {name}"), 2, &format!("{name}: {cause}"));
+        sandbox.write(name, text);
+        sandbox.assert_fails(&format!("count {name}"), 2, &format!("{name}: {cause}"));
     }
 }
 
@@ -189,12 +189,12 @@ fn a_fault_in_json_names_its_entry() {
 
 #[test]
 fn every_command_judges_the_boundary_by_its_own_colours() {
-    let folder = Folder::new();
-    folder.write("r.csv", "x,y,colour\n0,0,\n0,2,9\n");
+    let sandbox = Sandbox::new();
+    sandbox.write("r.csv", "x,y,colour\n0,0,\n0,2,9\n");
     for call in
         ["sample r.csv", "sample r.csv --method exact", "count r.csv", "count r.csv --approx"]
     {
         let reason = "r.csv: row 3: (0, 2) has colour 9, but the colours are 1 to 8";
-        folder.assert_fails(&format!("{call} --colours 8"), 2, reason);
+        sandbox.assert_fails(&format!("{call} --colours 8"), 2, reason);
     }
 }

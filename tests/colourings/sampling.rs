@@ -1,4 +1,4 @@
-use crate::program::Folder;
+use crate::common::Sandbox;
 use crate::reference::{allows, for_each_colouring, is_proper, random_region, region};
 use mixcert::{Guarantee, Region, Sampler};
 use rand::{Rng, SeedableRng};
@@ -164,7 +164,7 @@ fn samples_are_proper_and_do_not_depend_on_the_order_of_the_cells() {
 
 #[test]
 fn the_output_says_what_is_known_about_the_steps() {
-    let folder = Folder::new();
+    let sandbox = Sandbox::new();
     for (options, guarantee, ending) in [
         (
             "--colours 12",
@@ -185,8 +185,8 @@ fn the_output_says_what_is_known_about_the_steps() {
         ("--colours 3 --method exact", "exact", "Exactly uniform, from a transfer matrix."),
     ] {
         let call = format!("sample rhombus:10 {options}");
-        assert_eq!(folder.json(&call)["guarantee"], guarantee);
-        assert!(folder.output(&call).trim_end().ends_with(ending), "{call}");
+        assert_eq!(sandbox.json(&call)["guarantee"], guarantee);
+        assert!(sandbox.output(&call).trim_end().ends_with(ending), "{call}");
     }
     let longer = Sampler::glauber_with_steps(&Region::open("rhombus:10").unwrap(), 13, 20_000);
     assert_eq!(longer.unwrap().guarantee(), Guarantee::Proved);
@@ -194,13 +194,13 @@ fn the_output_says_what_is_known_about_the_steps() {
 
 #[test]
 fn a_seed_gives_the_same_samples_on_any_number_of_threads() {
-    let folder = Folder::new();
+    let sandbox = Sandbox::new();
     for method in ["glauber", "exact"] {
         let call = format!("sample hexagon:3 --samples 7 --method {method}");
-        let first = folder.json(&format!("{call} --threads 1"));
+        let first = sandbox.json(&format!("{call} --threads 1"));
         let seed = first["seed"].as_str().unwrap();
-        assert_eq!(first, folder.json(&format!("{call} --threads 3 --seed {seed}")));
-        assert_ne!(first["samples"], folder.json(&format!("{call} --seed 1{seed}1"))["samples"]);
+        assert_eq!(first, sandbox.json(&format!("{call} --threads 3 --seed {seed}")));
+        assert_ne!(first["samples"], sandbox.json(&format!("{call} --seed 1{seed}1"))["samples"]);
         assert_ne!(first["samples"][0], first["samples"][1]);
         assert_eq!(first["method"], method);
     }
@@ -208,30 +208,30 @@ fn a_seed_gives_the_same_samples_on_any_number_of_threads() {
 
 #[test]
 fn every_format_holds_the_same_samples() {
-    let folder = Folder::new();
-    folder.write("r.csv", "x,y,colour\n1,1,\n0,0,\n0,2,3\n5000,0,4\n");
+    let sandbox = Sandbox::new();
+    sandbox.write("r.csv", "x,y,colour\n1,1,\n0,0,\n0,2,3\n5000,0,4\n");
     let call = "sample r.csv --seed 1 --samples 2";
-    let json = folder.json(&format!("{call} --out s.json"));
-    assert_eq!(json, serde_json::from_slice::<serde_json::Value>(&folder.read("s.json")).unwrap());
+    let json = sandbox.json(&format!("{call} --out s.json"));
+    assert_eq!(json, serde_json::from_str::<serde_json::Value>(&sandbox.read("s.json")).unwrap());
     assert_eq!(json["cells"], serde_json::json!([[1, 1], [0, 0]]));
     let [[a, b], [c, d]]: [[u8; 2]; 2] = serde_json::from_value(json["samples"].clone()).unwrap();
     // The second round replaces the files of the first.
     for name in ["s.csv", "s.svg", "s.PNG", "s.json"].repeat(2) {
         assert!(
-            folder.output(&format!("{call} --out {name}")).ends_with(&format!("Wrote {name}.\n"))
+            sandbox.output(&format!("{call} --out {name}")).ends_with(&format!("Wrote {name}.\n"))
         );
     }
     let rows = format!("sample,x,y,colour\n1,1,1,{a}\n1,0,0,{b}\n2,1,1,{c}\n2,0,0,{d}\n");
-    assert_eq!(folder.text("s.csv"), rows);
+    assert_eq!(sandbox.read("s.csv"), rows);
     let sketches = format!("[3]\n     {a}\n {b}\n\n[3]\n     {c}\n {d}\n\n2 proper 9-colourings");
-    assert!(folder.output(call).starts_with(&sketches));
+    assert!(sandbox.output(call).starts_with(&sketches));
 
-    let svg = folder.text("s.svg");
+    let svg = sandbox.read("s.svg");
     let labels = svg.lines().filter_map(|line| line.strip_suffix("</text>")?.rsplit('>').next());
     assert_eq!(labels.map(|label| label.parse().unwrap()).collect::<Vec<u8>>(), [a, b, 3, c, d, 3]);
 
-    let mut png =
-        png::Decoder::new(std::io::Cursor::new(folder.read("s.PNG"))).read_info().unwrap();
+    let file = std::fs::File::open(sandbox.path("s.PNG")).unwrap();
+    let mut png = png::Decoder::new(std::io::BufReader::new(file)).read_info().unwrap();
     let mut pixels = vec![0; png.output_buffer_size().unwrap()];
     let width = png.next_frame(&mut pixels).unwrap().line_size;
     let at = |x: f64, y: f64| pixels[(48.0 * y) as usize * width + (48.0 * x) as usize];
@@ -241,20 +241,20 @@ fn every_format_holds_the_same_samples() {
 
 #[test]
 fn files_that_are_not_ours_are_left_alone() {
-    let folder = Folder::new();
+    let sandbox = Sandbox::new();
     for name in ["r.csv", "r.json", "r.svg", "r.png"] {
-        folder.write(name, "x,y,colour\n0,0,\n");
+        sandbox.write(name, "x,y,colour\n0,0,\n");
         let cause = "it exists and is not this command's output; remove it or choose another name";
-        folder.assert_fails(&format!("sample r.csv --out {name}"), 2, &format!("{name}: {cause}"));
-        assert_eq!(folder.text(name), "x,y,colour\n0,0,\n");
+        sandbox.assert_fails(&format!("sample r.csv --out {name}"), 2, &format!("{name}: {cause}"));
+        assert_eq!(sandbox.read(name), "x,y,colour\n0,0,\n");
     }
 }
 
 #[test]
 fn what_cannot_be_sampled_is_refused_with_the_reason() {
-    let folder = Folder::new();
+    let sandbox = Sandbox::new();
     let reason = "triangle:2: there is no proper 2-colouring";
-    folder.assert_fails("sample triangle:2 --colours 2 --method exact", 1, reason);
+    sandbox.assert_fails("sample triangle:2 --colours 2 --method exact", 1, reason);
     for (call, reason) in [
         (
             "rhombus:3 --colours 7",
@@ -280,15 +280,15 @@ fn what_cannot_be_sampled_is_refused_with_the_reason() {
             "s.png: a picture's limit is 100 samples; write .json or .csv",
         ),
     ] {
-        folder.assert_fails(&format!("sample {call}"), 2, reason);
+        sandbox.assert_fails(&format!("sample {call}"), 2, reason);
     }
 }
 
 /// This also shows when a change alters what a seed gives.
 #[test]
 fn the_picture_in_the_manual_is_what_its_command_draws() {
-    let folder = Folder::new();
-    folder.write("ring.csv", include_str!("../../docs/ring.csv"));
-    folder.output("sample ring.csv --seed 1 --out sample.svg");
-    assert!(folder.text("sample.svg").lines().eq(include_str!("../../docs/sample.svg").lines()));
+    let sandbox = Sandbox::new();
+    sandbox.write("ring.csv", include_str!("../../docs/ring.csv"));
+    sandbox.output("sample ring.csv --seed 1 --out sample.svg");
+    assert!(sandbox.read("sample.svg").lines().eq(include_str!("../../docs/sample.svg").lines()));
 }
