@@ -170,7 +170,7 @@ fn solve(
     system.solve(&factors, &target, system.lightest(&target)).ok_or_else(|| {
         let bounds: Vec<_> = bounds.iter().map(|bound| bound.to_f64().unwrap_or(1.0)).collect();
         let (rate, _) = system.growth(&bounds, 1.0 / WEIGHT_SPREAD as f64);
-        format!("its growth rate is about {rate:.5}, which leaves no room for epsilon = {epsilon}")
+        format!("its growth rate is about {rate:.5}, which leaves no room for epsilon = {epsilon}; `mixcert discover` may find a stronger library")
     })
 }
 

@@ -4,7 +4,7 @@
 //! from the file takes the same path, and finds the same library, as one that was not stopped.
 
 use crate::error::{Error, Result};
-use crate::lemmas::{self, Unproved, anneal::anneal, order::Planner};
+use crate::lemmas::{self, MAX_NODES, Unproved, anneal::anneal, order::Planner};
 use crate::weights::cases::Shape;
 use crate::{files, progress};
 use num_rational::BigRational;
@@ -21,6 +21,8 @@ pub(super) const FINE: u32 = 10_000_000;
 
 const FORMAT: &str = "mixcert-discovery-1";
 const MAX_FILE_BYTES: u64 = 64 << 20;
+/// The most cells for which a careful estimate is the exact maximum.
+const EXACT_UP_TO: usize = 7;
 const BATCH: usize = 256;
 const SAVE_EVERY: Duration = Duration::from_secs(2);
 
@@ -111,6 +113,11 @@ impl Notebook {
         let reaches = |ratio: f64| Answer::Reaches((ratio * f64::from(FINE)).ceil() as u32);
         let (rounds, sweeps) = match question {
             Question::Glance => (1, 30),
+            // Annealing misses the maximum of some small regions by 5%, and the search is quick there.
+            Question::Estimate if claim.cells.len() <= EXACT_UP_TO => {
+                let exact = lemmas::prove("exact", &claim, None, MAX_NODES).ok();
+                return reaches(exact.and_then(|lemma| lemma.bound.0.to_f64()).unwrap_or(1.0));
+            }
             Question::Estimate => (4, 120),
             Question::Prove { bound, budget } => {
                 let bound = BigRational::new(bound.into(), GRID.into());

@@ -5,8 +5,8 @@ use super::notebook::{Answer, FINE, GRID, Notebook, Question};
 use crate::error::Result;
 use crate::weights::cases::Shape;
 
-/// The most nodes in a lemma's first trial. A lemma that needs more gets more slack.
-const BUDGET: u64 = 100_000;
+/// The most nodes in a trial proof. A lemma that needs more gets more slack.
+const BUDGET: u64 = 400_000;
 /// A glance comes out low, so it is raised by this fraction until a careful estimate replaces it.
 const CAUTION: f64 = 0.004;
 
@@ -127,4 +127,20 @@ impl Pool {
 fn by_bound(mut offers: Vec<Offer>) -> Vec<Offer> {
     offers.sort_by_key(|offer| (offer.bound, offer.cost, offer.candidate));
     offers
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_estimate_that_is_too_low_is_repaired_by_its_failed_proof() {
+        let mut pool = Pool::new(Notebook::open(9, 0, None).unwrap());
+        pool.add(&[Shape { cells: 0b11_1111, guarded: 0, blocked: false }], 6).unwrap();
+        (pool.candidates[0].estimate, pool.candidates[0].careful) = (0.2, true);
+        assert!(pool.prove(&pool.offers()).unwrap().is_none());
+        let proved = pool.prove(&pool.offers()).unwrap().unwrap();
+        // The maximum is 33/127 = 0.25984, and six cells get 0.1% of slack.
+        assert_eq!(proved[0].bound, 2602);
+    }
 }

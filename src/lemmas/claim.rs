@@ -1,7 +1,7 @@
 //! What a lemma is about: a region, its runs, and the boundaries that it speaks of.
 
 use crate::lattice::bits::ones;
-use crate::lattice::{V, Vertex, W};
+use crate::lattice::{Vertex, W};
 
 /// The most cells in a lemma. The cost of a proof grows about threefold with each.
 pub(crate) const MAX_CELLS: usize = 14;

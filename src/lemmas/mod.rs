@@ -126,3 +126,6 @@ fn lemma(
         tree: rows,
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -84,3 +84,6 @@ impl Library {
         )
     }
 }
+
+#[cfg(test)]
+mod tests;

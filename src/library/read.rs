@@ -4,7 +4,7 @@ use super::{Entry, FORMAT, Library, VERSION};
 use crate::error::{Error, Result};
 use crate::lattice::labels::{self, CHILDREN, F, Labels};
 use crate::lattice::{Vertex, joined_to_v};
-use crate::lemmas::claim::MAX_CELLS;
+use crate::lemmas::{claim::MAX_CELLS, provable};
 use crate::weights::cases::Shape;
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -67,6 +67,7 @@ fn read(origin: &str, text: &str) -> Reading<Library> {
     if !(1..=MAX_LEMMAS).contains(&file.lemmas.len()) {
         return Err(format!("a library has 1 to {MAX_LEMMAS} lemmas"));
     }
+    file.colours.map(provable).transpose().map_err(|cause| format!("colours: {cause}"))?;
     let window = file.window.map_or(Ok(F), |window| set("window", &window))?;
     if window & !F != 0 || window & 1 == 0 {
         return Err("window: it must hold cell 0, and only cells up to 11".to_owned());
@@ -151,13 +152,14 @@ pub(crate) fn fraction(text: &str) -> Reading<BigRational> {
     let integer = |digits: &str| {
         (digits.len() <= MAX_DIGITS).then(|| digits.trim().parse::<BigInt>().ok())?
     };
-    let parts = match (text.split_once('/'), text.trim().split_once('.')) {
-        (Some((p, d)), _) => integer(p).zip(integer(d)),
-        (_, Some(("" | "0", places))) => {
-            integer(places).map(|p| (p, BigInt::from(10).pow(places.len() as u32)))
-        }
-        _ => None,
+    // p/10^k, where k is the number of decimal places plus a negative exponent's size.
+    let decimal = || {
+        let (number, shift) = text.trim().split_once("e-").unwrap_or((text.trim(), "0"));
+        let (whole, places) = number.split_once('.').unwrap_or((number, ""));
+        let power = places.len() + usize::from(shift.parse::<u8>().ok()?);
+        integer(&format!("{whole}{places}")).zip(integer(&format!("1{}", "0".repeat(power))))
     };
+    let parts = text.split_once('/').map_or_else(decimal, |(p, d)| integer(p).zip(integer(d)));
     let value = parts.filter(|(_, d)| !d.is_zero()).map(|(p, d)| BigRational::new(p, d));
     value.filter(|value| value.is_positive() && *value < BigRational::one()).ok_or_else(|| {
         format!("expected a number strictly between 0 and 1 such as 1/1000 or 0.001, with at most {MAX_DIGITS} digits")

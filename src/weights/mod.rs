@@ -128,3 +128,6 @@ impl System<'_> {
         (rate, weights)
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,90 @@
+use super::*;
+
+const CLEAN: &str = r#"{"colours": 11, "epsilon": "1/100", "window": [0],
+"lemmas": [{"labels": [0]},
+{"name": "Pair", "labels": [0, 1], "guarded": [1], "blocked": true, "bound": "1/4"}]}"#;
+
+fn parse(text: &str) -> Result<Library> {
+    read::library("lib.json", text)
+}
+
+#[test]
+fn what_is_written_reads_back() {
+    let library = parse(CLEAN).unwrap();
+    assert_eq!(library.entries[0].name, "L1");
+    assert_eq!(library.entries[1].shape, Shape { cells: 0b11, guarded: 0b10, blocked: true });
+    assert_eq!(parse(&library.to_json()).unwrap(), library);
+    assert!(Library::recognises(library.to_json().as_bytes()));
+}
+
+#[test]
+fn other_spellings_read_alike() {
+    for (clean, other) in [
+        ("\"colours\"", "\"Colors\""),
+        ("\"labels\": [0, 1]", "\"LABELS\" : [1, 0]"),
+        ("\"labels\": [0, 1]", "\"cells\": [[-1, -1], [0, 0]], \"note\": \"a \\\": b\""),
+        ("\"1/4\"", "0.25"),
+        ("\"1/4\"", "\" 2 / 8 \""),
+        ("\"1/100\"", "\".01\""),
+        ("\"1/100\"", "\"1e-2\""),
+    ] {
+        assert_eq!(parse(&CLEAN.replace(clean, other)), parse(CLEAN), "{other}");
+    }
+    assert_eq!(parse(r#"[{"labels": [0]}]"#).unwrap().window, crate::lattice::labels::F);
+}
+
+#[test]
+fn each_fault_is_named_with_its_place() {
+    let number = "expected a number strictly between 0 and 1 such as 1/1000 or 0.001, with at most 30 digits";
+    for (item, cause) in [
+        (r#""labels": [1]"#, "it lacks cell 0, which is v"),
+        (r#""labels": [0, 18]"#, "labels: there is no cell 18; G has cells 0 to 17"),
+        (r#""labels": [0, 1, 1]"#, "labels: cell 1 is there twice"),
+        (r#""labels": [0, 14]"#, "its cells are not connected"),
+        (r#""labels": [0, 1, 5, 6, 11, 17]"#, "it holds all six neighbours of w"),
+        (
+            r#""labels": [0,1,2,3,4,5,6,7,8,9,10,11,12,13,14]"#,
+            "it has 15 cells, and the limit is 14",
+        ),
+        (r#""cells": [[0, 0], [0, -2]]"#, "cells: (0, -2) is not a cell of G"),
+        (r#""cells": [[0, 0]], "labels": [0, 1]"#, "labels and cells name different regions"),
+        (r#""blocked": true"#, "it has neither labels nor cells"),
+        (
+            r#""labels": [0, 1], "guarded": [2]"#,
+            "guarded: only those of its own cells that are beside v (1 to 5) can be guarded",
+        ),
+        (
+            r#""labels": [0, 1, 5], "guarded": [1, 5]"#,
+            "guarded: cells 1 and 5 cannot both be guarded, since one of a and b is colour 1",
+        ),
+        (
+            r#""labels": [0, 1, 2, 3, 4, 5], "blocked": true"#,
+            "it cannot be blocked, since v has no free run",
+        ),
+        (r#""labels": [0], "name": "L1""#, "an earlier lemma has the name \"L1\""),
+        (
+            r#""labels": [0], "name": """#,
+            "the name \"\" is not 1 to 64 letters, digits, spaces and ASCII signs",
+        ),
+        (r#""labels": [0], "bound": "1/0""#, &format!("bound: {number}")),
+        (r#""labels": [0], "bound": "3/2""#, &format!("bound: {number}")),
+    ] {
+        let error = parse(&format!(r#"[{{"labels": [0]}}, {{{item}}}]"#)).unwrap_err();
+        assert_eq!(error, crate::Error::Input(format!("lib.json: lemma 2: {cause}")));
+    }
+    for (text, cause) in [
+        ("[]", "a library has 1 to 20000 lemmas"),
+        (
+            r#"{"version": 2, "lemmas": []}"#,
+            "this program reads only version 1 of the format mixcert-library",
+        ),
+        (
+            r#"{"window": [0, 12], "lemmas": [{"labels": [0]}]}"#,
+            "window: it must hold cell 0, and only cells up to 11",
+        ),
+        (r#"{"colours": 31, "lemmas": [{"labels": [0]}]}"#, "colours: the limit is 30 colours"),
+        (r#"[{"labels": [0], "labels": [0]}]"#, "duplicate field `labels` at line 1 column 25"),
+    ] {
+        assert_eq!(parse(text).unwrap_err().to_string(), format!("lib.json: {cause}"));
+    }
+}
