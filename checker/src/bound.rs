@@ -1,8 +1,7 @@
 //! `[bound]` A lower bound on the weighted count of colourings, for the boundaries of a node.
 
-use crate::error::{Result, require};
-use crate::limits::{BIG_ENTRIES, ENTRIES};
 use crate::region::{Cells, Colours, Region, has, members};
+use crate::{error::Result, error::require, limits::BIG_ENTRIES, limits::ENTRIES};
 use num_bigint::BigInt;
 use num_traits::{NumAssign, Signed};
 
@@ -16,19 +15,20 @@ pub fn bits(region: &Region) -> u64 {
     (region.lemma.bound.0.denom() * BigInt::from(region.q).pow(region.adjacent.len() as u32)).bits()
 }
 
-/// Each order lists each cell once, and its tables are within the limit.
+/// Each order lists each cell once, and its tables, and the terms of each step, are within the limit.
 pub fn orders(region: &Region) -> Result<()> {
-    let limit = if bits(region) < i128::BITS.into() { ENTRIES } else { BIG_ENTRIES };
+    let limit = if bits(region) < i128::BITS.into() { ENTRIES } else { BIG_ENTRIES } as u128;
+    let (n, size) = (region.adjacent.len(), |set: Cells| (region.q as u128).pow(set.count_ones()));
     for (number, order) in region.lemma.orders.iter().enumerate() {
-        let n = region.adjacent.len();
         let complete = order.len() == n && (0..n).all(|cell| order.contains(&cell));
         require!(complete, BadOrder, "order {number}");
-        let (mut summed, mut reached, mut entries) = (0, 0, 0);
+        let (mut summed, mut reached, mut entries, mut terms) = (0, 0, 0, 0);
         for &cell in order {
+            terms = terms.max(size((reached | 1 << cell) & !summed));
             (summed, reached) = (summed | 1 << cell, reached | region.adjacent[cell]);
-            entries += (region.q as u128).pow((reached & !summed).count_ones());
+            entries += size(reached & !summed);
         }
-        require!(entries <= limit as u128, PastLimit, "order {number}", "{limit} table entries");
+        require!(entries.max(terms) <= limit, PastLimit, "order {number}", "{limit} table entries");
     }
     Ok(())
 }

@@ -5,7 +5,6 @@ use crate::error::{Defect, Result, require};
 use crate::windows::{Case, Scope};
 use crate::{Certificate, format::Rational, region::Cells};
 use num_rational::BigRational;
-use num_traits::Zero;
 
 /// How many of the tightest inequalities the audit trail shows.
 const TIGHTEST: usize = 10;
@@ -82,16 +81,14 @@ impl Induction<'_> {
         let images = self.images.get(lemma).ok_or(Defect::UnknownLemma)?;
         applies(images, lemmas[lemma].blocked, case)?;
         let alpha = |window: Cells, flag: usize| &weights[window as usize / 2].1[flag].0;
-        let mut sum = BigRational::zero();
+        let mut sum = BigRational::default();
         for (&window, child) in windows[1..].iter().zip(scope.children).filter(|b| *b.0 != 0) {
             // A child in K is blocked, so it has flag 1.
             sum = plus(&sum, alpha(window, case.k.is_some_and(|k| k & child != 0).into()));
         }
         let (Rational(bound), alpha) = (&lemmas[lemma].bound, alpha(windows[0], case.flag));
         let (rate, tightest) = (times(&times(bound, &sum), &alpha.recip()), &mut summary.tightest);
-        if !at_most(&rate, &self.limit) {
-            return Err(Defect::InequalityFails);
-        }
+        at_most(&rate, &self.limit).then_some(()).ok_or(Defect::InequalityFails)?;
         if tightest.get(TIGHTEST - 1).is_none_or(|last| !at_most(&rate, &last.rate)) {
             let rank = tightest.partition_point(|other| at_most(&rate, &other.rate));
             let (case, alpha) = (scope.name(case), alpha.clone());

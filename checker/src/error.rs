@@ -128,8 +128,8 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (_, rule, text) = self.defect.describe();
         let colon = if self.detail.is_empty() { "" } else { ": " };
-        // A reason may quote the certificate, which must not get to write a line of its own.
-        let reason = format!("{}: {text}{colon}{} [{rule}]", self.place, self.detail);
+        // A reason may quote the certificate, which must not get to fill pages or start a line.
+        let reason = format!("{}: {text}{colon}{:.2000} [{rule}]", self.place, self.detail);
         f.write_str(&reason.replace(char::is_control, "?"))
     }
 }

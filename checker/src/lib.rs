@@ -28,6 +28,10 @@ mod theorem;
 mod tree;
 mod windows;
 
+#[cfg(test)]
+#[path = "../tests/unit/mod.rs"]
+mod tests;
+
 pub use {
     error::Defect, error::Error, manifest::Certificate, statement::Options, theorem::Theorem,
 };

@@ -7,6 +7,8 @@ pub const FILES: [(&str, u64); 4] = [
     ("theorem.json", 64 << 10),
     ("weights.json", 4 << 20),
 ];
+/// The most bytes `[` and `"` in one file. A list or a string takes far more memory than text.
+pub(crate) const OPENINGS: usize = 1 << 21;
 /// The most colours. A set of colours is a `u32`.
 pub const COLOURS: usize = 30;
 /// The most cells in a lemma, the window or the scope. A set of cells is a `u32`.
@@ -15,7 +17,8 @@ pub const CELLS: usize = 20;
 pub const COORDINATE: u32 = 100;
 /// The most digits in one integer.
 pub const DIGITS: usize = 100;
-/// The most entries in all the tables of one order, if they are machine integers.
+/// The most entries in all the tables of one order, and the most terms in one of its steps, if
+/// they are machine integers.
 pub const ENTRIES: usize = 1 << 22;
 /// The same, if they are big integers.
 pub const BIG_ENTRIES: usize = 1 << 18;

@@ -1,13 +1,12 @@
 //! `[manifest]` Reads each file once, and parses the very bytes that it hashed.
 
 use crate::format::{self, CaseRow, Lemma, Statement, WeightRow};
-use crate::{Defect, error::Result, error::require, limits::FILES};
-use serde::de::DeserializeOwned;
+use crate::{Defect, error::Result, error::require, limits::FILES, limits::OPENINGS};
+use serde::de::{DeserializeOwned, IgnoredAny};
 use sha2::{Digest, Sha256};
-use std::{fs, io::Read, path::Path};
+use std::{collections::BTreeMap, fs, io::Read, path::Path};
 
 const MANIFEST: &str = "SHA256SUMS";
-const SIGNATURE: &str = "SHA256SUMS.sig";
 
 /// A certificate whose hashes and syntax are right. Its mathematics is not yet checked.
 #[derive(Debug, Clone)]
@@ -21,6 +20,14 @@ pub struct Certificate {
     pub manifest: String,
 }
 
+/// serde would also read a lemma, or these parts of it, from a list of values without their keys.
+#[derive(serde::Deserialize)]
+#[expect(dead_code)]
+struct Keyed {
+    witness: BTreeMap<String, IgnoredAny>,
+    enumeration: BTreeMap<String, IgnoredAny>,
+}
+
 impl Certificate {
     /// Reads a folder. The files' names are fixed, so no manifest can point outside it.
     pub fn read(folder: &Path) -> Result<Self> {
@@ -28,10 +35,9 @@ impl Certificate {
         let names = fs::read_dir(folder).map_err(unreadable)?.map(|entry| Ok(entry?.file_name()));
         let names: Vec<_> = names.collect::<std::io::Result<_>>().map_err(unreadable)?;
         let manifest = read_file(folder, MANIFEST, 4096)?;
-        let known = [&FILES.map(|(name, _)| name)[..], &[MANIFEST, SIGNATURE]].concat();
-        if let Some(name) = names.iter().filter(|name| !known.iter().any(|k| k == name)).min() {
-            return Err(Defect::UnlistedFile.at(name.display()));
-        }
+        let known = [&FILES.map(|(name, _)| name)[..], &[MANIFEST, "SHA256SUMS.sig"]].concat();
+        let unlisted = names.iter().filter(|name| !known.iter().any(|k| k == name)).min();
+        unlisted.map_or(Ok(()), |name| Err(Defect::UnlistedFile.at(name.display())))?;
         let [a, b, c, d] = FILES.map(|(name, limit)| read_file(folder, name, limit));
         Self::parse(&manifest, [&a?, &b?, &c?, &d?])
     }
@@ -44,6 +50,8 @@ impl Certificate {
         require!(lines.len() == FILES.len(), BadManifest, "{MANIFEST}");
         for (((name, limit), bytes), line) in FILES.into_iter().zip(files).zip(lines) {
             require!(bytes.len() as u64 <= limit, PastLimit, "{name}", "{limit} bytes");
+            let openings = bytes.iter().filter(|byte| matches!(byte, b'[' | b'"')).count();
+            require!(openings <= OPENINGS, PastLimit, "{name}", "{OPENINGS} brackets and quotes");
             let stated = line.strip_suffix(&format!("  {name}\n"));
             require!(stated.is_some(), BadManifest, "{MANIFEST}");
             if stated != Some(&sha256(bytes)) {
@@ -56,6 +64,7 @@ impl Certificate {
         let known = header["format"] == format::NAME && header["version"] == format::VERSION;
         require!(known, UnknownVersion, "theorem.json");
         let (statement, weights, lemmas) = (json(files, 2)?, json(files, 3)?, json(files, 1)?);
+        json::<Vec<Keyed>>(files, 1)?;
         Ok(Self { statement, lemmas, weights, cases: json(files, 0)?, manifest })
     }
 }

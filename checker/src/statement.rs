@@ -1,7 +1,6 @@
 //! `[statement]` The claim is one that the argument supports, and the one that the caller wants.
 
-use crate::error::{Result, require};
-use crate::format::{Rational, Statement};
+use crate::{error::Result, error::require, format::Rational, format::Statement};
 use crate::{lattice, lattice::DEGREE, limits::COLOURS};
 use num_traits::Signed;
 

@@ -1,8 +1,7 @@
 //! `[constants]` The theorem's constants, and the verdict that restates them.
 
-use crate::error::{Result, require};
-use crate::format::{Rational, Statement};
 use crate::{Certificate, cases::Summary, lattice::DEGREE, manifest::sha256};
+use crate::{error::Result, error::require, format::Rational, format::Statement};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use serde_json::{Value, json};

@@ -1,0 +1,217 @@
+//! The program `mixcert-check`: its flags, output and exit status.
+
+mod forge;
+
+use forge::{Forgery, fixture};
+use serde_json::{Value, json};
+use std::{fs, path::Path, process::Command};
+
+/// The exit status, standard output and standard error of a call made in `folder`.
+fn run_in(folder: &Path, words: &[&str]) -> (i32, String, String) {
+    let output = command(folder, words).output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
+}
+
+fn command(folder: &Path, words: &[&str]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_mixcert-check"));
+    command.current_dir(folder).args(words);
+    command
+}
+
+fn run(call: &str) -> (i32, String, String) {
+    run_in(&fixture(""), &Vec::from_iter(call.split_whitespace()))
+}
+
+fn printed(status: i32, text: &str) -> (i32, String, String) {
+    (status, format!("{text}\n"), String::new())
+}
+
+fn object((status, output, _): (i32, String, String)) -> (i32, Value) {
+    (status, serde_json::from_str(&output).unwrap())
+}
+
+const PROVED: &str =
+    "PROVED: strong spatial mixing for 11 colours on the triangular lattice, epsilon = 1/10.\n";
+
+#[test]
+fn a_proof_exits_0_however_the_flags_are_written() {
+    let proved = run("plain");
+    assert_eq!((proved.0, &proved.1[..PROVED.len()], &*proved.2), (0, PROVED, ""));
+    for call in [
+        "plain/ --lattice triangular --colours 11 --epsilon 1/10 --threads 1",
+        "--lattice=triangular --colors=11 --epsilon=1/1000 --threads=0 plain",
+    ] {
+        assert_eq!(run(call), proved);
+    }
+}
+
+#[test]
+fn json_is_one_object() {
+    let (status, verdict) = object(run("--json plain"));
+    assert_eq!((status, &verdict["verdict"]), (0, &json!("proved")));
+    let fields = ["lattice", "colours", "epsilon", "cases"].map(|key| &verdict[key]);
+    assert_eq!(json!(fields), json!(["triangular", 11, "1/10", 32]));
+    let fields = ["name", "cells", "bound"].map(|key| &verdict["lemmas"][1][key]);
+    assert_eq!(json!(fields), json!(["edge", [[0, 0], [-1, -1]], "6/31"]));
+}
+
+#[test]
+fn an_unmet_demand_exits_1() {
+    let reason = "theorem.json: not the theorem that was demanded: triangular, 11 colours, \
+                  epsilon 1/10 [statement]";
+    for demand in ["--lattice square", "--colours 9", "--colors 12", "--epsilon 1/9"] {
+        let rejected = printed(1, &format!("REJECTED: {reason}"));
+        assert_eq!(run(&format!("plain {demand}")), rejected);
+        assert_eq!(run(&format!("plain {demand} --lemma edge")), rejected);
+        let verdict = json!({"verdict": "rejected", "rule": "statement", "reason": reason});
+        assert_eq!(object(run(&format!("plain {demand} --json"))), (1, verdict));
+    }
+}
+
+#[test]
+fn a_wrong_certificate_exits_1_and_one_not_understood_2() {
+    let check = |path, value| run_in(Forgery::of("plain").set(path, value).write().path(), &["."]);
+    let reason = "REJECTED: cases.json: subregion 63: the inequality fails [inequality]";
+    assert_eq!(check("cases/31/1/0", 1), printed(1, reason));
+    let reason = "REJECTED: theorem.json: past the checker's limit: 30 colours [limits]";
+    assert_eq!(check("theorem/colours", 31), printed(2, reason));
+    let cause = fs::read_dir(fixture("absent")).unwrap_err();
+    let reason = format!("REJECTED: absent: cannot be read: {cause} [manifest]");
+    assert_eq!(run("absent"), printed(2, &reason));
+}
+
+#[test]
+fn a_lemma_alone_exits_3_and_never_prints_the_verdict() {
+    let holds = printed(3, "Lemma edge holds, with bound 6/31. The theorem was not checked.");
+    assert_eq!(run("plain --lemma edge"), holds);
+    let answer = json!({"lemma": "edge", "bound": "6/31", "holds": true});
+    assert_eq!(object(run("plain --lemma edge --json")), (3, answer));
+    let reason = "REJECTED: lemmas.json: no lemma has this name: M10 [format]";
+    assert_eq!(run("plain --lemma M10"), printed(2, reason));
+    let folder = Forgery::of("plain").set("lemmas/0/tree", [")"]).write();
+    assert_eq!(run_in(folder.path(), &[".", "--lemma", "edge"]), holds);
+    let reason =
+        "REJECTED: lemmas.json: lemma point: tree row 1: node 1: a child is left out [branch]";
+    assert_eq!(run_in(folder.path(), &[".", "--lemma", "point"]), printed(1, reason));
+}
+
+#[test]
+fn a_call_that_is_not_understood_exits_2() {
+    for (call, misuse) in [
+        ("", "name one certificate folder"),
+        ("plain flags", "name one certificate folder"),
+        ("plain --quick", "unexpected option --quick"),
+        ("plain --json=no", "unexpected option --json=no"),
+        // Help exits 0, so it must not stand in for a check.
+        ("plain --help", "unexpected option --help"),
+        ("-V plain", "unexpected option -V"),
+        ("plain --colours", "--colours needs a value"),
+        ("plain --colours nine", "--colours: invalid digit found in string"),
+        ("plain --threads=", "--threads: cannot parse integer from empty string"),
+        (
+            "plain --epsilon 1/0",
+            "--epsilon: expected p/d in lowest terms, of at most 100 digits each",
+        ),
+        ("plain --lemma edge --audit trail", "--audit excludes --lemma"),
+    ] {
+        let complaint = format!("error: {misuse}; see mixcert-check --help\n");
+        assert_eq!(run(call), (2, String::new(), complaint));
+        assert_eq!(object(run(&format!("--json {call}"))), (2, json!({"error": misuse})));
+    }
+}
+
+#[test]
+fn help_and_version() {
+    let help = printed(0, include_str!("../src/text/help.txt").trim_end());
+    assert_eq!([run("-h"), run("--help")], [help.clone(), help]);
+    let version = printed(0, concat!("mixcert-check ", env!("CARGO_PKG_VERSION")));
+    assert_eq!([run("-V"), run("--version")], [version.clone(), version]);
+}
+
+#[test]
+fn a_closed_pipe_keeps_the_exit_status() {
+    for (words, status) in [(&["plain"][..], 0), (&["plain", "--colours=9"], 1)] {
+        let (_, writer) = std::io::pipe().unwrap();
+        assert_eq!(
+            command(&fixture(""), words).stdout(writer).status().unwrap().code(),
+            Some(status)
+        );
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_verdict_that_cannot_be_printed_exits_2() {
+    let full = fs::File::options().write(true).open("/dev/full").unwrap();
+    assert_eq!(command(&fixture(""), &["plain"]).stdout(full).status().unwrap().code(), Some(2));
+}
+
+fn audit(folder: &Path, certificate: &Path, file: &str) -> (i32, String, String) {
+    run_in(folder, &[certificate.to_str().unwrap(), "--audit", file])
+}
+
+fn unwritable(file: &str, cause: impl std::fmt::Display) -> (i32, String, String) {
+    printed(2, &format!("REJECTED: {file}: cannot be written: {cause} [audit]"))
+}
+
+#[test]
+fn the_audit_trail_replaces_an_empty_file_or_an_earlier_trail() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("empty"), "").unwrap();
+    // One of a certificate's names is not enough to make a folder a certificate.
+    fs::write(folder.path().join("SHA256SUMS"), "").unwrap();
+    for (name, file) in [("plain", "trail"), ("hook", "trail"), ("plain", "empty")] {
+        assert_eq!(audit(folder.path(), &fixture(name), file), run(name));
+        let certificate = mixcert_check::Certificate::read(&fixture(name)).unwrap();
+        let theorem = mixcert_check::check(&certificate, &Default::default()).unwrap();
+        assert_eq!(fs::read_to_string(folder.path().join(file)).unwrap(), theorem.audit());
+    }
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 3, "no draft is left");
+}
+
+#[test]
+fn the_audit_trail_never_replaces_a_strangers_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let refused = unwritable("thesis", "it exists and is not an audit trail");
+    for contents in
+        [&b"Chapter 1"[..], b"{\"format\": \"mixcert-library\", }", b"\xff\xfe", b"{", b"\n"]
+    {
+        fs::write(folder.path().join("thesis"), contents).unwrap();
+        assert_eq!(audit(folder.path(), &fixture("plain"), "thesis"), refused);
+        assert_eq!(fs::read(folder.path().join("thesis")).unwrap(), contents);
+    }
+    let cause = fs::File::create(folder.path().join("absent/trail")).unwrap_err();
+    assert_eq!(
+        audit(folder.path(), &fixture("plain"), "absent/trail"),
+        unwritable("absent/trail", cause)
+    );
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+}
+
+#[cfg(unix)]
+#[test]
+fn the_audit_trail_neither_follows_nor_replaces_a_link() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("empty"), "").unwrap();
+    for (link, target) in [("link", "empty"), ("dangling", "absent")] {
+        std::os::unix::fs::symlink(target, folder.path().join(link)).unwrap();
+        let refused = unwritable(link, "it exists and is not an audit trail");
+        assert_eq!(audit(folder.path(), &fixture("plain"), link), refused);
+        assert!(folder.path().join(link).is_symlink());
+    }
+}
+
+#[test]
+fn no_audit_trail_goes_into_a_certificate_or_records_a_rejection() {
+    let certificate = Forgery::of("plain").write();
+    for file in ["trail", "theorem.json"] {
+        let refused = unwritable(file, "it would be inside a certificate");
+        assert_eq!(audit(certificate.path(), ".".as_ref(), file), refused);
+    }
+    assert_eq!(run_in(certificate.path(), &["."]), run("plain"));
+    let (folder, wrong) =
+        (tempfile::tempdir().unwrap(), Forgery::of("plain").set("theorem/cases", 0));
+    assert_eq!(audit(folder.path(), wrong.write().path(), "trail").0, 1);
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 0);
+}

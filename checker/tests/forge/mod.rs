@@ -1,0 +1,58 @@
+//! Edits a certificate as a forger would, and gives it good hashes again.
+
+use serde_json::Value;
+use sha2::{Digest, Sha256};
+use std::{fs, path::Path, path::PathBuf};
+
+pub const NAMES: [&str; 4] = ["cases.json", "lemmas.json", "theorem.json", "weights.json"];
+
+pub fn fixture(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures").join(name)
+}
+
+#[derive(Clone)]
+pub struct Forgery {
+    pub files: [Vec<u8>; 4],
+    pub manifest: String,
+}
+
+/// A path is a file's stem and then a JSON pointer, as in `lemmas/0/bound`.
+fn locate(path: &str) -> (usize, &str) {
+    let (stem, pointer) = path.split_at(path.find('/').unwrap_or(path.len()));
+    (NAMES.iter().position(|name| name.starts_with(stem)).expect("one of the files"), pointer)
+}
+
+impl Forgery {
+    pub fn of(name: &str) -> Self {
+        let read = |file| fs::read(fixture(name).join(file)).unwrap();
+        Self { files: NAMES.map(read), manifest: String::from_utf8(read("SHA256SUMS")).unwrap() }
+    }
+
+    pub fn bytes(mut self, path: &str, change: impl FnOnce(&mut Vec<u8>)) -> Self {
+        change(&mut self.files[locate(path).0]);
+        let line = |(name, bytes)| format!("{:x}  {name}\n", Sha256::digest(bytes));
+        self.manifest = NAMES.iter().zip(&self.files).map(line).collect();
+        self
+    }
+
+    pub fn edit(self, path: &str, change: impl FnOnce(&mut Value)) -> Self {
+        self.bytes(path, |bytes| {
+            let mut file: Value = serde_json::from_slice(bytes).unwrap();
+            change(file.pointer_mut(locate(path).1).expect("a value at the path"));
+            *bytes = file.to_string().into_bytes();
+        })
+    }
+
+    pub fn set(self, path: &str, value: impl serde::Serialize) -> Self {
+        self.edit(path, |old| *old = serde_json::json!(value))
+    }
+
+    pub fn write(&self) -> tempfile::TempDir {
+        let folder = tempfile::tempdir().unwrap();
+        for (name, bytes) in NAMES.iter().zip(&self.files) {
+            fs::write(folder.path().join(name), bytes).unwrap();
+        }
+        fs::write(folder.path().join("SHA256SUMS"), &self.manifest).unwrap();
+        folder
+    }
+}

@@ -1,0 +1,182 @@
+//! One test for each `Defect`, named after it, with its exit status and its whole message.
+
+use super::*;
+
+macro_rules! defects {
+    ($($name:ident: $status:literal, $outcome:expr, $message:literal;)*) => {
+        const TESTED: &[&str] = &[$(stringify!($name)),*];
+        $(
+            #[test]
+            fn $name() {
+                let error = $outcome.map(drop).unwrap_err();
+                assert_eq!(snake_case(&format!("{:?}", error.defect)), stringify!($name));
+                assert_eq!((error.exit_status(), error.to_string().as_str()), ($status, $message));
+            }
+        )*
+    };
+}
+
+fn snake_case(name: &str) -> String {
+    let letter = |c: char| if c.is_uppercase() { format!("_{c}") } else { c.into() };
+    name.chars().map(letter).collect::<String>()[1..].to_lowercase()
+}
+
+#[test]
+fn no_defect_lacks_a_test() {
+    let (_, table) = include_str!("../../src/error.rs").split_once("\ndefects! {\n").unwrap();
+    let rows = table.lines().take_while(|&line| line != "}");
+    let variants = rows.map(|row| snake_case(row.split_whitespace().next().unwrap()));
+    assert_eq!(Vec::from_iter(variants), TESTED);
+}
+
+fn with_manifest(change: impl Fn(&str) -> String) -> Result<(), Error> {
+    Forgery { manifest: change(&plain().manifest), ..plain() }.check()
+}
+
+fn with_folder(name: &str) -> Result<Certificate, Error> {
+    let folder = plain().write();
+    let _ = std::fs::remove_file(folder.path().join(name));
+    std::fs::create_dir(folder.path().join(name)).unwrap();
+    Certificate::read(folder.path())
+}
+
+/// Tests run in the crate's folder, where `src` exists.
+fn audit_over_a_folder() -> Result<(), Error> {
+    check(&plain().parse()?, &Options::default())?.write_audit("src".as_ref())
+}
+
+defects! {
+    unreadable: 2, with_folder("cases.json"),
+        "cases.json: cannot be read: not a regular file [manifest]";
+    line_ends: 1, with_manifest(|text| text.replace('\n', "\r\n")),
+        "SHA256SUMS: has CR LF line ends, so it is not the file that was hashed and signed; \
+         fetch it again with line-end conversion off [manifest]";
+    bad_manifest: 2, with_manifest(|_| String::new()),
+        "SHA256SUMS: is not sha256sum's output for cases.json, lemmas.json, theorem.json and \
+         weights.json [manifest]";
+    unlisted_file: 1, with_folder("notes"),
+        "notes: is in the folder but not in the manifest [manifest]";
+    wrong_hash: 1, with_manifest(|_| flags().manifest),
+        "cases.json: does not have the hash that the manifest gives [manifest]";
+    malformed: 2, plain().replace("theorem", "\"cases\": 32", "\"cases\": 32, \"cases\": 32").check(),
+        "theorem.json: not a certificate's strict JSON, which admits only one reading: \
+         duplicate field `cases` at line 10 column 20 [format]";
+    unknown_version: 2, plain().set("theorem/version", 2).check(),
+        "theorem.json: this checker reads only version 1 of the format mixcert-certificate [format]";
+    bad_name: 2, plain().set("lemmas/2/name", "point").check(),
+        "lemmas.json: item 3: a lemma needs a name of its own, of 1 to 64 printable characters \
+         [format]";
+    no_such_lemma: 2, plain().check_lemma("M10"),
+        "lemmas.json: no lemma has this name: M10 [format]";
+    past_limit: 2, plain().set("theorem/colours", 31).check(),
+        "theorem.json: past the checker's limit: 30 colours [limits]";
+    unknown_lattice: 1, plain().set("theorem/lattice", "square").check(),
+        "theorem.json: this checker does not know the lattice: \"square\" [statement]";
+    too_few_colours: 1, plain().set("theorem/colours", 7).check(),
+        "theorem.json: the argument needs two more colours than a vertex has neighbours: \
+         7 colours [statement]";
+    epsilon_out_of_range: 1, plain().set("theorem/epsilon", "0/1").check(),
+        "theorem.json: epsilon must lie strictly between 0 and 1: 0/1 [statement]";
+    not_demanded: 1, plain().demand(Options { colours: Some(9), ..Options::default() }),
+        "theorem.json: not the theorem that was demanded: triangular, 11 colours, epsilon 1/10 \
+         [statement]";
+    bad_cells: 1, plain().set("lemmas/1/cells/1", [0, -2]).check(),
+        "lemmas.json: lemma edge: cells: the cells must be distinct vertices of the lattice, \
+         with v first and without w [region]";
+    surrounds_w: 1, plain().set("lemmas/1/cells", labelled(&[0, 1, 6, 17, 11, 5])).check(),
+        "lemmas.json: lemma edge: cells: the cells hold every neighbour of w [region]";
+    bad_guard: 1, plain().push("lemmas/1/guarded", [0, 0]).check(),
+        "lemmas.json: lemma edge: guarded: the guarded cells must be distinct cells beside v \
+         [region]";
+    bound_out_of_range: 1, plain().set("lemmas/1/bound", "31/30").check(),
+        "lemmas.json: lemma edge: bound: the bound must lie between 0 and 1: 31/30 [region]";
+    bad_order: 1, plain().set("lemmas/1/orders/0", [0, 0]).check(),
+        "lemmas.json: lemma edge: order 0: the order skips or repeats a cell [bound]";
+    no_such_order: 1, plain().set("lemmas/0/tree", ["1"]).check(),
+        "lemmas.json: lemma point: tree row 1: order 1: no order has this number [bound]";
+    minimum_before_weight: 1, plain().set("lemmas/1/orders/0", [1, 0]).check(),
+        "lemmas.json: lemma edge: tree row 1: order 0: the order takes a minimum before the \
+         weight at v is in the table [bound]";
+    upper_bound_fails: 1, plain().set("lemmas/1/tree", ["0 0"]).check(),
+        "lemmas.json: lemma edge: tree row 1: node 1: the upper bound fails: the leaf's value is \
+         negative [bound]";
+    bad_token: 2, plain().set("lemmas/0/tree", ["sorry"]).check(),
+        "lemmas.json: lemma point: tree row 1: node 1: the token is not a leaf, a branch or the \
+         end of one [branch]";
+    run_not_open: 1, plain().set("lemmas/0/tree", ["0/3( 0 )"]).check(),
+        "lemmas.json: lemma point: tree row 1: node 1: the branch is on a run that is fixed or \
+         does not exist: run 0 [branch]";
+    missing_child: 1, plain().set("lemmas/0/tree", ["2/3( 0 0", ")"]).check(),
+        "lemmas.json: lemma point: tree row 2: node 4: a child is left out [branch]";
+    extra_child: 1, plain().set("lemmas/0/tree", ["0 0"]).check(),
+        "lemmas.json: lemma point: tree row 1: the roots: the tree goes on after its last child \
+         [branch]";
+    symmetry_on_used_colour: 1, plain().replace("lemmas", "2/4(", "2/3(").check(),
+        "lemmas.json: lemma edge: tree row 1: node 4: the colours are not interchangeable: one is \
+         in use: 3 to 11 [symmetry]";
+    bad_averaged_runs: 1, plain().set("lemmas/0/averaged/0", 1).check(),
+        "lemmas.json: lemma point: averaged: the averaged runs must be free runs, in increasing \
+         order [averaging]";
+    averaging_no_clique: 1, hook().set("lemmas/1/averaged", Vec::from_iter(2..14)).check(),
+        "lemmas.json: lemma hook: run 2: the run's cells are not a clique [averaging]";
+    averaging_guarded: 1, flags().set("lemmas/2/averaged", [2, 3, 4, 6, 7]).check(),
+        "lemmas.json: lemma guarded: run 2: the run is guarded [averaging]";
+    witness_outside_claim: 1, plain().set("lemmas/0/witness/boundary/1", 1).check(),
+        "lemmas.json: lemma point: witness: the witness is not a boundary that the lemma speaks \
+         of [witness]";
+    wrong_witness_counts: 1, plain().set("lemmas/0/witness/counts/0", "2").check(),
+        "lemmas.json: lemma point: witness: the counts are not those of the witness: they are \
+         [1, 1, 1, 0, 1, 0, 0, 1, 1, 0, 0] [witness]";
+    witness_above_bound: 1, plain().set("lemmas/0/bound", "1/6").check(),
+        "lemmas.json: lemma point: witness: the witness exceeds the bound: its ratio is 1/5 \
+         [witness]";
+    wrong_tightness: 1, plain().set("lemmas/0/bound", "1/4").check(),
+        "lemmas.json: lemma point: witness: tight must say whether the witness attains the bound: \
+         its ratio is 1/5 [witness]";
+    counts_do_not_add_up: 1, plain().set("lemmas/0/enumeration/idle", "1").check(),
+        "lemmas.json: lemma point: enumeration: the rules' shares do not add up to all the \
+         boundaries [enumeration]";
+    wrong_enumeration: 1, plain().set("lemmas/0/enumeration/nodes", 2).check(),
+        "lemmas.json: lemma point: enumeration: the counts are not those of the tree: they are \
+         {\"averaging\":\"87781\",\"bound\":\"161051\",\"boundaries\":\"248832\",\"excluded\":\"0\",\
+         \"idle\":\"0\",\"leaves\":1,\"nodes\":1,\"symmetry\":\"0\"} [enumeration]";
+    scope_too_small: 1, plain().remove("theorem/scope", 3).check(),
+        "theorem.json: scope: the scope lacks a cell of the window or of a child's window: [0, 2] \
+         [windows]";
+    wrong_windows: 1, plain().set("cases/31/2/5", 7).check(),
+        "cases.json: subregion 63: the windows are not those of the subregion: they are \
+         [7, 5, 7, 7, 7, 3] [windows]";
+    wrong_states: 1, plain().remove("weights", 3).check(),
+        "weights.json: there must be one row for each window, in order, with one weight for each \
+         flag [weights]";
+    weight_too_small: 1, plain().set("weights/0/1/0", "1/1").check(),
+        "weights.json: window 1: the weight is below 1/(1 - epsilon), so the induction cannot \
+         start [weights]";
+    missing_row: 1, plain().remove("cases", 31).check(),
+        "cases.json: subregion 63: the subregion's row is missing or out of order [cases]";
+    extra_row: 1, plain().push("cases", plain().get("cases/31")).check(),
+        "cases.json: there is a row after that of the last subregion [cases]";
+    wrong_case_count: 1, flags().remove("cases/1/1", 3).check(),
+        "cases.json: subregion 3: the row must have one entry for each case [cases]";
+    case_can_occur: 1, plain().set("cases/17/1/0", 0).check(),
+        "cases.json: subregion 35: the case can occur, so it needs a lemma [cases]";
+    unknown_lemma: 1, plain().set("cases/0/1/0", 4).check(),
+        "cases.json: subregion 1: no lemma has this number [applies]";
+    lemma_outside_case: 1, plain().set("cases/2/1/0", 2).check(),
+        "cases.json: subregion 5: the lemma's cells are not in the subregion [applies]";
+    guard_may_fail: 1, flags().set("cases/6/1/2", 3).check(),
+        "cases.json: subregion 13, flag 0, K = [3]: a guarded cell may have a boundary edge of \
+         colour 1 [applies]";
+    guard_cut_away: 1, flags().set("cases/14/1/0", 3).check(),
+        "cases.json: subregion 29, flag 0, K = []: a guarded cell may have a neighbour that the \
+         lemma cuts away [applies]";
+    not_known_blocked: 1, flags().set("cases/0/1/0", 2).check(),
+        "cases.json: subregion 1, flag 0, K = []: the lemma is for blocked pairs, and the flag \
+         is 0 [applies]";
+    inequality_fails: 1, plain().set("cases/31/1/0", 1).check(),
+        "cases.json: subregion 63: the inequality fails [inequality]";
+    wrong_constant: 1, plain().set("theorem/beta", "1/1").check(),
+        "theorem.json: beta: the stated value is not the derived one: 9697/36 [constants]";
+    unwritable: 2, audit_over_a_folder(),
+        "src: cannot be written: it exists and is not an audit trail [audit]";
+}
