@@ -2,25 +2,23 @@
 
 pub(crate) mod folder;
 pub(crate) mod json;
+mod rows;
 
 use crate::discovery::discover;
 use crate::error::{Error, Result};
-use crate::lattice::Vertex;
-use crate::lattice::bits::renumber;
-use crate::lattice::labels::{self, Labels};
 use crate::lemmas::{self, MAX_NODES, Unproved};
 use crate::library::{Entry, Library};
 use crate::progress;
-use crate::weights::cases::{Cases, NO_LEMMA, Shape, state};
-use crate::weights::{System, Target, UNIT};
+use crate::weights::cases::{Cases, NO_LEMMA, Shape};
+use crate::weights::{System, Target};
 use indicatif::ProgressBar;
 use json::Files;
-use mixcert_check::format::{self, CaseRow, Lemma, Rational, Statement, WeightRow};
+use mixcert_check::format::{Lemma, Statement};
 use mixcert_check::{Certificate, Options, Theorem};
-use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, ToPrimitive};
+use num_traits::ToPrimitive;
 use rayon::prelude::*;
+use rows::{case_rows, statement, weight_rows};
 
 type Verdict<'a> = std::result::Result<Theorem<'a>, mixcert_check::Error>;
 
@@ -172,47 +170,4 @@ fn solve(
         let (rate, _) = system.growth(&bounds, 1.0 / WEIGHT_SPREAD as f64);
         format!("its growth rate is about {rate:.5}, which leaves no room for epsilon = {epsilon}; `mixcert discover` may find a stronger library")
     })
-}
-
-fn weight_rows(cases: &Cases, weights: &[u64]) -> Vec<WeightRow> {
-    let flags = if cases.flags { &[false, true][..] } else { &[false] };
-    let alpha = |window, flag| {
-        Rational(BigRational::new(weights[usize::from(state(window, flag))].into(), UNIT.into()))
-    };
-    let windows = (1..1u16 << cases.window.count_ones()).step_by(2);
-    windows
-        .map(|window| (window.into(), flags.iter().map(|&flag| alpha(window, flag)).collect()))
-        .collect()
-}
-
-fn case_rows(System { cases, choices }: &System) -> Vec<CaseRow> {
-    let number = |&choice: &u32| if choice == NO_LEMMA { 0 } else { choice + 1 };
-    let rows = cases.rows.iter().map(|row| {
-        let entries = choices[row.cases.clone()].iter().map(number).collect();
-        (renumber(row.cells, cases.scope), entries, row.windows.map(u32::from).to_vec())
-    });
-    rows.collect()
-}
-
-fn statement(
-    cases: &Cases,
-    colours: usize,
-    epsilon: &BigRational,
-    weights: &[WeightRow],
-) -> Statement {
-    let coordinates = |set: Labels| labels::vertices(set).map(Vertex::pair).collect();
-    let largest = weights.iter().flat_map(|row| &row.1).max().expect("the window holds v");
-    Statement {
-        format: format::NAME.to_owned(),
-        version: format::VERSION,
-        lattice: "triangular".to_owned(),
-        colours,
-        epsilon: Rational(epsilon.clone()),
-        flags: cases.flags,
-        window: coordinates(cases.window),
-        scope: coordinates(cases.scope),
-        cases: cases.all.len() as u64,
-        largest_alpha: largest.clone(),
-        beta: Rational(&largest.0 * BigInt::from(10) / (epsilon * (BigRational::one() - epsilon))),
-    }
 }

@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 #[derive(clap::Args)]
 #[command(
     after_help = "The region holds v = (0, 0) and not w = (0, -2). It may have 14 cells for up to 10 colours,
-12 for up to 16 and 9 for up to 30.
+12 for up to 16 and 7 for up to 30.
 
 Examples:
   mixcert mu triangle:3

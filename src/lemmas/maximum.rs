@@ -13,7 +13,7 @@ pub(crate) fn cell_limit(colours: usize) -> usize {
     match colours {
         ..=10 => MAX_CELLS,
         11..=16 => 12,
-        _ => 9,
+        _ => 7,
     }
 }
 

@@ -18,7 +18,12 @@ const FORMAT: &str = "mixcert-library";
 const VERSION: u64 = 1;
 const MAX_FILE_BYTES: u64 = 8 << 20;
 
-const SHIPPED: [(usize, &str); 1] = [(9, include_str!("shipped/triangular-9.json"))];
+const SHIPPED: [(usize, &str); 4] = [
+    (8, include_str!("shipped/triangular-8.json")),
+    (9, include_str!("shipped/triangular-9.json")),
+    (10, include_str!("shipped/triangular-10.json")),
+    (11, include_str!("shipped/triangular-11.json")),
+];
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Library {
