@@ -15,7 +15,7 @@ use std::path::Path;
 pub(crate) use read::fraction;
 
 const FORMAT: &str = "mixcert-library";
-const VERSION: u64 = 1;
+const VERSION: i32 = 1;
 const MAX_FILE_BYTES: u64 = 8 << 20;
 
 const SHIPPED: [(usize, &str); 4] = [

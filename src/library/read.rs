@@ -13,6 +13,7 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 use serde_json::Value;
 use std::collections::BTreeSet;
+use unicode_normalization::UnicodeNormalization;
 
 const MAX_LEMMAS: usize = 20_000;
 /// Of a numerator or denominator. This keeps β within the checker's limit on digits.
@@ -24,11 +25,11 @@ type Reading<T> = std::result::Result<T, String>;
 #[serde(deny_unknown_fields, expecting = "a library: {\"lemmas\": [...]}")]
 struct File {
     format: Option<String>,
-    version: Option<u64>,
+    version: Option<Whole>,
     #[serde(alias = "colors")]
-    colours: Option<usize>,
+    colours: Option<Whole>,
     epsilon: Option<Value>,
-    window: Option<Vec<usize>>,
+    window: Option<Vec<Whole>>,
     lemmas: Vec<Item>,
     #[serde(rename = "note")]
     _note: Option<IgnoredAny>,
@@ -38,13 +39,29 @@ struct File {
 #[serde(deny_unknown_fields, expecting = "a lemma: {\"labels\": [0, 1, 2]}")]
 struct Item {
     name: Option<String>,
-    labels: Option<Vec<usize>>,
-    cells: Option<Vec<[i32; 2]>>,
-    guarded: Option<Vec<usize>>,
+    labels: Option<Vec<Whole>>,
+    cells: Option<Vec<[Whole; 2]>>,
+    guarded: Option<Vec<Whole>>,
     blocked: Option<bool>,
     bound: Option<Value>,
     #[serde(rename = "note", alias = "table_1")]
     _note: Option<IgnoredAny>,
+}
+
+/// An integer, which a data frame may have saved as `3.0` or `"3"`.
+#[derive(Clone, Copy, Deserialize)]
+#[serde(try_from = "Value")]
+struct Whole(i32);
+
+impl TryFrom<Value> for Whole {
+    type Error = String;
+    fn try_from(value: Value) -> Reading<Self> {
+        let number = value.as_f64().or_else(|| value.as_str()?.trim().parse().ok());
+        let whole = number.filter(|&number| f64::from(number as i32) == number);
+        whole
+            .map(|number| Self(number as i32))
+            .ok_or(format!("expected a whole number, not {value},"))
+    }
 }
 
 pub(super) fn library(origin: &str, text: &str) -> Result<Library> {
@@ -60,14 +77,15 @@ fn read(origin: &str, text: &str) -> Reading<Library> {
     };
     let file = file.map_err(|cause| cause.to_string())?;
     if file.format.is_some_and(|format| format != FORMAT)
-        || file.version.is_some_and(|version| version != VERSION)
+        || file.version.is_some_and(|version| version.0 != VERSION)
     {
         return Err(format!("this program reads only version {VERSION} of the format {FORMAT}"));
     }
     if !(1..=MAX_LEMMAS).contains(&file.lemmas.len()) {
         return Err(format!("a library has 1 to {MAX_LEMMAS} lemmas"));
     }
-    file.colours.map(provable).transpose().map_err(|cause| format!("colours: {cause}"))?;
+    let colours = file.colours.map(|Whole(colours)| provable(colours.max(0) as usize));
+    let colours = colours.transpose().map_err(|cause| format!("colours: {cause}"))?;
     let window = file.window.map_or(Ok(F), |window| set("window", &window))?;
     if window & !F != 0 || window & 1 == 0 {
         return Err("window: it must hold cell 0, and only cells up to 11".to_owned());
@@ -81,11 +99,11 @@ fn read(origin: &str, text: &str) -> Reading<Library> {
         }
         entries.push(entry);
     }
-    Ok(Library { origin: origin.to_owned(), colours: file.colours, epsilon, window, entries })
+    Ok(Library { origin: origin.to_owned(), colours, epsilon, window, entries })
 }
 
 fn entry(place: usize, item: Item) -> Reading<Entry> {
-    let name = item.name.unwrap_or_else(|| format!("L{place}"));
+    let name = item.name.map_or_else(|| format!("L{place}"), |name| name.trim().nfc().collect());
     let printable = |c: char| c.is_alphanumeric() || c.is_ascii_graphic() || c == ' ';
     if !(1..=64).contains(&name.chars().count()) || !name.chars().all(printable) {
         return Err(format!(
@@ -127,16 +145,18 @@ fn fault(Shape { cells, guarded, blocked }: Shape) -> Option<String> {
     })
 }
 
-fn coordinates(cells: &[[i32; 2]]) -> Reading<Labels> {
-    let label = |&[x, y]: &[i32; 2]| {
-        labels::label(Vertex::new(x, y)).ok_or(format!("cells: ({x}, {y}) is not a cell of G"))
+fn coordinates(cells: &[[Whole; 2]]) -> Reading<Labels> {
+    let label = |&[Whole(x), Whole(y)]: &[Whole; 2]| {
+        labels::label(Vertex::new(x, y))
+            .map(|label| Whole(label as i32))
+            .ok_or(format!("cells: ({x}, {y}) is not a cell of G"))
     };
     set("cells", &cells.iter().map(label).collect::<Reading<Vec<_>>>()?)
 }
 
-fn set(field: &str, list: &[usize]) -> Reading<Labels> {
-    list.iter().try_fold(0, |set: Labels, &label| match label {
-        18.. => Err(format!("{field}: there is no cell {label}; G has cells 0 to 17")),
+fn set(field: &str, list: &[Whole]) -> Reading<Labels> {
+    list.iter().try_fold(0, |set: Labels, &Whole(label)| match label {
+        ..0 | 18.. => Err(format!("{field}: there is no cell {label}; G has cells 0 to 17")),
         _ if set >> label & 1 == 1 => Err(format!("{field}: cell {label} is there twice")),
         _ => Ok(set | 1 << label),
     })

@@ -24,12 +24,15 @@ fn other_spellings_read_alike() {
         ("\"labels\": [0, 1]", "\"LABELS\" : [1, 0]"),
         ("\"labels\": [0, 1]", "\"cells\": [[-1, -1], [0, 0]], \"note\": \"a \\\": b\""),
         ("\"1/4\"", "0.25"),
+        ("[0, 1]", "[0.0, \"1\"]"),
+        ("\"Pair\"", "\" Pair \""),
         ("\"1/4\"", "\" 2 / 8 \""),
         ("\"1/100\"", "\".01\""),
         ("\"1/100\"", "\"1e-2\""),
     ] {
         assert_eq!(parse(&CLEAN.replace(clean, other)), parse(CLEAN), "{other}");
     }
+    assert_eq!(parse(&CLEAN.replace("Pair", "e\u{308}")).unwrap().entries[1].name, "\u{eb}");
     assert_eq!(parse(r#"[{"labels": [0]}]"#).unwrap().window, crate::lattice::labels::F);
 }
 
@@ -73,6 +76,7 @@ fn each_fault_is_named_with_its_place() {
         assert_eq!(error, crate::Error::Input(format!("lib.json: lemma 2: {cause}")));
     }
     for (text, cause) in [
+        (r#"[{"labels": [0.5]}]"#, "expected a whole number, not 0.5, at line 1 column 17"),
         ("[]", "a library has 1 to 20000 lemmas"),
         (
             r#"{"version": 2, "lemmas": []}"#,
