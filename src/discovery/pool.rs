@@ -3,10 +3,9 @@
 use super::cover::Offer;
 use super::notebook::{Answer, FINE, GRID, Notebook, Question};
 use crate::error::Result;
+use crate::lemmas::QUICK_NODES;
 use crate::weights::cases::Shape;
 
-/// The most nodes in a trial proof. A lemma that needs more gets more slack.
-const BUDGET: u64 = 400_000;
 /// A glance comes out low, so it is raised by this fraction until a careful estimate replaces it.
 const CAUTION: f64 = 0.004;
 
@@ -14,7 +13,7 @@ struct Candidate {
     shape: Shape,
     estimate: f64,
     careful: bool,
-    /// How many trials ran out of budget.
+    /// How many trials ran out of budget. Each earns more slack.
     overruns: u32,
     /// A bound, and the nodes of its proof.
     proved: Option<(u32, u64)>,
@@ -105,7 +104,7 @@ impl Pool {
     pub fn prove(&mut self, chosen: &[Offer]) -> Result<Option<Vec<Offer>>> {
         let questions: Vec<_> = chosen
             .iter()
-            .map(|offer| (offer.shape, Question::Prove { bound: offer.bound, budget: BUDGET }))
+            .map(|offer| (offer.shape, Question::Prove { bound: offer.bound, budget: QUICK_NODES }))
             .collect();
         let answers = self.notebook.ask("proving", &questions)?;
         for (offer, answer) in chosen.iter().zip(&answers) {

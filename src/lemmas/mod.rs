@@ -2,6 +2,7 @@
 
 pub(crate) mod anneal;
 mod bound;
+mod branching;
 pub(crate) mod claim;
 pub(crate) mod counts;
 mod enumeration;
@@ -17,10 +18,12 @@ use mixcert_check::format::{Count, Lemma, Rational, Witness};
 use mixcert_check::limits::COLOURS;
 use num_rational::BigRational;
 use order::Planner;
-use search::{Failure, Search, Token};
+use search::{Failure, Manner, Search, Token};
 
 /// The most nodes in one tree. Its text then still fits in a certificate.
 pub(crate) const MAX_NODES: u64 = 10_000_000;
+/// The most nodes for the quick manner of search, before the thorough one takes over.
+pub(crate) const QUICK_NODES: u64 = 400_000;
 const TREE_ROW_WIDTH: usize = 96;
 
 /// The number of colours, or why nothing can be proved for it.
@@ -54,15 +57,18 @@ pub(crate) fn prove(
     let order = planner.cheapest();
     let rounds = if bound.is_some() { 1 } else { 1 + claim.cells.len() / 2 };
     let (_, mut witness) = anneal(claim, &order, 0, rounds, 150).ok_or(Unproved::Vacuous)?;
+    let mut manner = Manner::Quick;
     loop {
         let reached = ratio(&counts(claim, &order, &witness));
         let bound = bound.unwrap_or(&reached);
         if reached > *bound {
             return Err(Unproved::False(witness, reached));
         }
-        let search = Search::new(claim, &planner, bound);
-        match search.run(budget) {
+        let search = Search::new(claim, &planner, bound, manner);
+        let nodes = if manner == Manner::Quick { budget.min(QUICK_NODES) } else { budget };
+        match search.run(nodes) {
             Ok(tree) => return Ok(lemma(name, claim, bound, &witness, &search, &tree)),
+            Err(Failure::TooLarge) if nodes < budget => manner = Manner::Thorough,
             Err(Failure::TooLarge) => return Err(Unproved::TooLarge),
             Err(Failure::Beaten(better)) => witness = improved(claim, &order, better),
         }

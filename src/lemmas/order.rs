@@ -1,6 +1,7 @@
 //! Chooses the order in which to sum the cells out, by dynamic programming over subsets.
 
 use super::claim::{Cells, Claim};
+use super::search::Manner;
 use crate::lattice::bits::ones;
 
 /// Each cell once.
@@ -38,15 +39,15 @@ impl<'a> Planner<'a> {
 
     /// The order with the smallest tables, for counting with every run fixed.
     pub fn cheapest(&self) -> Order {
-        self.plan(0, u32::MAX).expect("without a limit every order will do")
+        self.plan(0, u32::MAX, Manner::Quick).expect("without a limit every order will do")
     }
 
     /// An order for a node in which the cells `open` are beside open runs, if there is one whose
     /// tables have at most `limit` entries in all.
-    pub fn for_node(&self, open: Cells, limit: usize) -> Option<Order> {
+    pub fn for_node(&self, open: Cells, limit: usize, manner: Manner) -> Option<Order> {
         let entries = |axes: u32| (self.claim.colours as u64).pow(axes) as f64;
         let axes = (1..=MOST_AXES).rfind(|&axes| entries(axes) <= LARGEST_TABLE)?;
-        let order = self.plan(open, axes)?;
+        let order = self.plan(open, axes, manner)?;
         let tables = order.iter().scan(0, |summed, cell| {
             *summed |= 1 << cell;
             Some(entries(self.frontier(*summed).count_ones()))
@@ -56,7 +57,7 @@ impl<'a> Planner<'a> {
 
     /// An open run chooses its colour anew for each colouring of the axes. The more those say
     /// about v, the looser the bound, so what a minimum sees is charged for beside table size.
-    fn plan(&self, open: Cells, most_axes: u32) -> Option<Order> {
+    fn plan(&self, open: Cells, most_axes: u32, manner: Manner) -> Option<Order> {
         let base = self.claim.colours as f64 - 1.0;
         let sizes: Vec<f64> =
             std::iter::successors(Some(1.0), |size| Some(size * base)).take(33).collect();
@@ -64,7 +65,8 @@ impl<'a> Planner<'a> {
         let sight = |axes| {
             ones(axes).map(|cell| self.influence[cell] * self.influence[cell]).sum::<f64>().sqrt()
         };
-        let price_of_sight = 14_000.0 + 4.0 * sizes[4];
+        let price_of_sight =
+            (14_000.0 + 4.0 * sizes[4]) * if manner == Manner::Quick { 1.0 } else { 10.0 };
         let all = self.claim.all_cells();
         let mut best = vec![(f64::INFINITY, 0); all as usize + 1];
         best[0].0 = 0.0;

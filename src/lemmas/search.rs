@@ -3,9 +3,10 @@
 //! A node's subtree depends on the node alone, so the result is the same on any number of threads.
 
 use super::bound::Evaluator;
-use super::claim::{Boundary, Cells, Claim, MAX_CELLS};
+use super::branching::Chooser;
+use super::claim::{Boundary, Cells, Claim};
 use super::counts::Counter;
-use super::node::{AllBans, Node};
+use super::node::Node;
 use super::order::{Order, Planner};
 use crate::lattice::bits::ones;
 use mixcert_check::limits::{BIG_ENTRIES, ENTRIES};
@@ -39,10 +40,20 @@ pub(crate) enum Failure {
     TooLarge,
 }
 
+/// Neither manner of search is best on every region.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Manner {
+    /// Small tables. It suits most regions.
+    Quick,
+    /// Larger tables for tighter bounds, and one arm of the region at a time.
+    Thorough,
+}
+
 pub(crate) struct Search<'a> {
     claim: &'a Claim,
     planner: &'a Planner<'a>,
     bound: &'a BigRational,
+    manner: Manner,
     /// The least computed value that shows the exact one to be at least 0.
     margin: f64,
     table_limit: usize,
@@ -58,7 +69,12 @@ struct Worker<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(claim: &'a Claim, planner: &'a Planner<'a>, bound: &'a BigRational) -> Self {
+    pub fn new(
+        claim: &'a Claim,
+        planner: &'a Planner<'a>,
+        bound: &'a BigRational,
+        manner: Manner,
+    ) -> Self {
         let largest = bound.denom() * BigInt::from(claim.colours).pow(claim.cells.len() as u32);
         // Below 2^53 the tables hold exact integers.
         let exact = largest.bits() <= u64::from(f64::MANTISSA_DIGITS);
@@ -66,7 +82,17 @@ impl<'a> Search<'a> {
         let table_limit = if largest.bits() < 128 { ENTRIES } else { BIG_ENTRIES };
         let orders = vec![OnceLock::new(); 1 << claim.cells.len()];
         let (idle_workers, nodes_left) = Default::default();
-        Self { claim, planner, bound, margin, table_limit, orders, idle_workers, nodes_left }
+        Self {
+            claim,
+            planner,
+            bound,
+            manner,
+            margin,
+            table_limit,
+            orders,
+            idle_workers,
+            nodes_left,
+        }
     }
 
     /// The trees of both roots, if they have fewer than `budget` nodes.
@@ -83,7 +109,7 @@ impl<'a> Search<'a> {
     pub fn order(&self, open: Cells) -> Option<&Order> {
         let plan = || match open {
             0 => Some(self.planner.cheapest()),
-            _ => self.planner.for_node(open, self.table_limit),
+            _ => self.planner.for_node(open, self.table_limit, self.manner),
         };
         self.orders[open as usize].get_or_init(plan).as_ref()
     }
@@ -159,57 +185,13 @@ impl<'a> Search<'a> {
             return Ok(Vec::new());
         }
         let last = node.first_unused(claim);
+        let chooser = Chooser { claim, planner: self.planner, node: &node, bans: &bans };
         let run = match order {
-            Some(order) => self.loosest_run(&node, &bans, order, last, &worker.evaluator),
-            None => self.best_run(&node, |run| {
-                ones(claim.runs[run].cells).map(|cell| self.planner.influence(cell)).sum()
-            }),
+            Some(order) => chooser.loosest(order, last, &worker.evaluator, self.manner),
+            None => chooser.nearest(),
         };
         tree.push(Token::Branch { run: run as u8, last: last as u8 });
         Ok(ones(node.choices(run, last)).map(|colour| node.child(claim, run, colour)).collect())
-    }
-
-    /// The run whose fixing should raise the bound most for the children that it costs.
-    fn loosest_run(
-        &self,
-        node: &Node,
-        bans: &AllBans,
-        order: &[usize],
-        last: usize,
-        evaluator: &Evaluator,
-    ) -> usize {
-        let claim = self.claim;
-        // For each cell: its place in the order, and roughly how many colourings extend an entry.
-        let (mut places, mut summed) = ([(0, 0.0); MAX_CELLS], 0);
-        for (place, &cell) in order.iter().enumerate() {
-            let (mut known, mut extensions) =
-                (summed | self.planner.frontier(summed) | 1 << cell, 1.0);
-            for later in ones(claim.all_cells() & !known) {
-                let clashes = f64::from((claim.neighbours[later] & known).count_ones());
-                extensions *=
-                    (f64::from(bans[later].allowed.count_ones()) - 0.85 * clashes).max(1.0);
-                known |= 1 << later;
-            }
-            (places[cell], summed) = ((place, extensions), summed | 1 << cell);
-        }
-        self.best_run(node, |run| {
-            let set = node.sets[run];
-            let gains = ones(claim.runs[run].cells).map(|cell| {
-                let (loss, extensions) = (evaluator.loss(places[cell].0), places[cell].1);
-                let real: f64 =
-                    ones(set & bans[cell].allowed).map(|colour| loss.real[colour]).sum();
-                extensions * (loss.allowed - real / f64::from(set.count_ones()))
-            });
-            gains.sum::<f64>() / f64::from(node.choices(run, last).count_ones()).sqrt()
-        })
-    }
-
-    fn best_run(&self, node: &Node, score: impl Fn(usize) -> f64) -> usize {
-        let open = self.claim.free_runs().filter(|&run| node.is_open(run));
-        let best = open
-            .map(|run| (score(run), run))
-            .reduce(|best, next| if next.0 > best.0 { next } else { best });
-        best.expect("a node that branches has an open run").1
     }
 }
 

@@ -206,7 +206,9 @@ fn the_checker_accepts_proofs_of_random_regions_and_no_boundary_beats_them() {
 fn the_search_beats_a_hill_climbers_bound_for_m10() {
     let claim = shape(&[0, 1, 2, 3, 5, 6, 7, 8], &[], false).claim(9);
     let (planner, low) = (Planner::new(&claim), BigRational::new(64016.into(), 250307.into()));
-    let Err(Failure::Beaten(boundary)) = Search::new(&claim, &planner, &low).run(MAX_NODES) else {
+    let Err(Failure::Beaten(boundary)) =
+        Search::new(&claim, &planner, &low, Manner::Quick).run(MAX_NODES)
+    else {
         panic!("the bound is false");
     };
     assert!(claim.covers(&boundary) && ratio(&brute_counts(&claim, &boundary)) > low);
@@ -219,6 +221,18 @@ fn a_budget_is_met_or_missed_exactly() {
     let nodes = lemma.enumeration.nodes;
     assert_eq!(prove("M12", &claim, None, nodes + 1), Ok(lemma));
     assert_eq!(prove("M12", &claim, None, nodes), Err(Unproved::TooLarge));
+}
+
+#[test]
+fn the_checker_accepts_the_thorough_manner_too() {
+    let claim = shape(&[0, 1, 2, 4, 5, 8, 12, 13], &[], false).claim(9);
+    let quick = prove("M8", &claim, None, MAX_NODES).unwrap();
+    let (planner, bound) = (Planner::new(&claim), &quick.bound.0);
+    let search = Search::new(&claim, &planner, bound, Manner::Thorough);
+    let witness = Vec::from_iter(quick.witness.boundary.iter().map(|&colour| colour as u8));
+    let thorough = lemma("M8", &claim, bound, &witness, &search, &search.run(MAX_NODES).unwrap());
+    assert_ne!(thorough.tree, quick.tree);
+    mixcert_check::check_lemma(9, &thorough).unwrap();
 }
 
 #[test]
