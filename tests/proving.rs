@@ -103,6 +103,7 @@ fn mu_of_one_cell_is_one_over_q_minus_six() {
 #[test]
 fn mu_refuses_what_it_cannot_do() {
     let sandbox = Sandbox::new();
+    sandbox.write("far.csv", "x,y\n2,2\n");
     sandbox.write("ring.csv", "x,y\n0,0\n-1,-1\n1,-1\n-1,-3\n1,-3\n0,-4\n");
     for (call, reason) in [
         ("rhombus:4", "rhombus:4: it has 16 cells, and the limit for 9 colours is 14"),
@@ -110,7 +111,8 @@ fn mu_refuses_what_it_cannot_do() {
             "triangle:4 --colours 17",
             "triangle:4: it has 10 cells, and the limit for 17 colours is 7",
         ),
-        ("hexagon:1", "hexagon:1: the cells must hold v = (0, 0) and not w = (0, -2)"),
+        ("hexagon:1", "hexagon:1: the cells must not hold w = (0, -2)"),
+        ("far.csv", "far.csv: the cells must hold v = (0, 0)"),
         ("ring.csv", "ring.csv: the cells must not hold all six neighbours of w = (0, -2)"),
     ] {
         assert_eq!(
@@ -255,4 +257,12 @@ fn one_lemma_alone_is_not_the_theorem() {
         run.stdout,
         "Lemma M10 holds, with bound 31648/123341. The theorem was not checked.\n"
     );
+}
+
+#[test]
+fn a_slip_in_the_call_is_no_verdict_on_the_certificate() {
+    let folder = in_project("certificates/triangular-11");
+    let run =
+        common::Run::of(Sandbox::new().mixcert("check --json --lemma M10").arg(folder)).exits(2);
+    assert_eq!(run.json(), json!({"error": "lemmas.json: no lemma has this name: M10 [format]"}));
 }

@@ -34,7 +34,7 @@ defects! {
     UnknownLattice 1 "statement" "this checker does not know the lattice",
     TooFewColours 1 "statement" "the argument needs two more colours than a vertex has neighbours",
     EpsilonOutOfRange 1 "statement" "epsilon must lie strictly between 0 and 1",
-    NotDemanded 1 "statement" "not the theorem that was demanded",
+    NotDemanded 1 "statement" "not the theorem that was demanded; it states",
     BadCells 1 "region" "the cells must be distinct vertices of the lattice, with v first and without w",
     SurroundsW 1 "region" "the cells hold every neighbour of w",
     BadGuard 1 "region" "the guarded cells must be distinct cells beside v",

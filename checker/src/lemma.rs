@@ -5,7 +5,6 @@ use crate::error::{Result, require};
 use crate::format::{Count, Enumeration, Lemma, Witness};
 use crate::{region::FIRST_FREE, region::Region, region::place, tree::upper_bound};
 use num_bigint::BigInt;
-use num_rational::BigRational;
 use std::{sync::atomic::AtomicUsize, sync::atomic::Ordering::SeqCst, thread};
 
 /// Checks every lemma, and reports the first that fails whatever the number of threads.
@@ -55,7 +54,7 @@ fn witness<T: Entry>(region: &Region) -> Result<()> {
     let stated = counts.iter().map(|count| BigInt::from(count.0.clone()));
     require!(stated.eq(n.iter().cloned()), WrongWitnessCounts, "witness", "they are {n:?}");
     // v has a colour above 2 that no run bans, and greedy colouring extends it: no division by 0.
-    let ratio = BigRational::new(n[0].clone(), n.iter().sum::<BigInt>() - &n[1]);
+    let ratio = num_rational::BigRational::new(n[0].clone(), n.iter().sum::<BigInt>() - &n[1]);
     require!(ratio <= bound.0, WitnessAboveBound, "witness", "its ratio is {ratio}");
     require!(*tight == (ratio == bound.0), WrongTightness, "witness", "its ratio is {ratio}");
     Ok(())

@@ -32,9 +32,8 @@ mod windows;
 #[path = "../tests/unit/mod.rs"]
 mod tests;
 
-pub use {
-    error::Defect, error::Error, manifest::Certificate, statement::Options, theorem::Theorem,
-};
+pub use self::{error::Defect, error::Error, manifest::Certificate};
+pub use self::{statement::Options, theorem::Theorem};
 
 use self::{error::Result, format::Lemma};
 

@@ -1,12 +1,14 @@
 //! The command line of the checker.
 
-use mixcert_check::{Certificate, Error, Options, check, check_named_lemma};
+use mixcert_check::{Certificate, Defect, Error, Options, check, check_named_lemma};
 use serde_json::{Value, json};
 use std::io::{ErrorKind, Write, stdout};
 use std::{env, ffi::OsString, path::PathBuf, process::ExitCode};
 
 const VERSION: &str = concat!("mixcert-check ", env!("CARGO_PKG_VERSION"));
 const HELP: &str = include_str!("text/help.txt");
+/// Faults of the call, which say nothing against the certificate.
+const SLIPS: [Defect; 2] = [Defect::NoSuchLemma, Defect::Unwritable];
 
 #[derive(Default)]
 struct Call {
@@ -59,6 +61,11 @@ fn run(Call { folders, options, audit, lemma }: Call) -> Result<(u8, String, Val
     Ok((0, theorem.to_string(), theorem.to_json()))
 }
 
+fn slip(reason: String) -> (u8, String, Value) {
+    eprintln!("error: {reason}");
+    (2, String::new(), json!({"error": reason}))
+}
+
 fn main() -> ExitCode {
     let words: Vec<_> = env::args_os().skip(1).collect();
     // Help is given only when nothing else is asked, so that no check exits 0 unproved.
@@ -67,11 +74,9 @@ fn main() -> ExitCode {
         [word] if word == "-V" || word == "--version" => (0, VERSION.into(), Value::Null),
         _ => match parse(words.iter().cloned()).map(run) {
             Ok(Ok(output)) => output,
+            Ok(Err(error)) if SLIPS.contains(&error.defect) => slip(error.to_string()),
             Ok(Err(error)) => (error.exit_status(), format!("REJECTED: {error}"), error.to_json()),
-            Err(misuse) => {
-                eprintln!("error: {misuse}; see mixcert-check --help");
-                (2, String::new(), json!({"error": misuse}))
-            }
+            Err(misuse) => slip(format!("{misuse}; see mixcert-check --help")),
         },
     };
     let text = if words.contains(&"--json".into()) { value.to_string() } else { text };

@@ -3,7 +3,6 @@
 use crate::error::{Result, require};
 use crate::lattice::{CHILDREN, DEGREE, V, Vertex, W, is_vertex, neighbours};
 use crate::{format::Lemma, limits::CELLS, limits::COORDINATE};
-use num_traits::Signed;
 use std::collections::BTreeSet;
 
 /// A subset of a list of cells: bit i stands for cell i. Cell 0 is always v.
@@ -71,7 +70,7 @@ fn region(q: usize, lemma: &Lemma) -> Result<Region<'_>> {
     require!(neighbours(W).iter().any(|z| !cells.contains(z)), SurroundsW, "cells");
     let guarded = subset(cells, &lemma.guarded) & subset(cells, &CHILDREN);
     require!(guarded.count_ones() as usize == lemma.guarded.len(), BadGuard, "guarded");
-    let in_range = !bound.0.is_negative() && bound.0.numer() <= bound.0.denom();
+    let in_range = *bound.0.numer() >= 0.into() && bound.0.numer() <= bound.0.denom();
     require!(in_range, BoundOutOfRange, "bound", "{bound}");
     let adjacent = cells.iter().map(|&cell| subset(cells, &neighbours(cell))).collect();
     let region = Region { lemma, q, adjacent, runs: runs(cells), guarded };

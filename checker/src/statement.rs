@@ -2,7 +2,6 @@
 
 use crate::{error::Result, error::require, format::Rational, format::Statement};
 use crate::{lattice, lattice::DEGREE, limits::COLOURS};
-use num_traits::Signed;
 
 /// What the caller demands of the theorem, and how to run. The default demands nothing.
 #[derive(Debug, Clone, Default)]
@@ -20,7 +19,7 @@ pub fn statement(statement: &Statement, demand: &Options) -> Result<()> {
     let Statement { lattice, colours: q, epsilon, .. } = statement;
     require!(lattice == lattice::NAME, UnknownLattice, "theorem.json", "{lattice:?}");
     colours(*q)?;
-    let in_range = epsilon.0.is_positive() && epsilon.0.numer() < epsilon.0.denom();
+    let in_range = *epsilon.0.numer() > 0.into() && epsilon.0.numer() < epsilon.0.denom();
     require!(in_range, EpsilonOutOfRange, "theorem.json", "{epsilon}");
     let demanded = demand.lattice.as_ref().is_none_or(|wanted| wanted == lattice)
         && demand.colours.is_none_or(|wanted| wanted == *q)

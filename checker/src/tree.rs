@@ -21,9 +21,8 @@ pub fn upper_bound<'a, T: Entry>(region: &'a Region) -> Result<Enumeration> {
     let (p, d) = (region.lemma.bound.0.numer(), region.lemma.bound.0.denom());
     let weights = [p - d, BigInt::ZERO, p.clone()];
     let evaluator = Evaluator::<T>::new(region, |colour| weights[colour.min(3) - 1].clone());
-    let rows = (1..).zip(&region.lemma.tree);
     let split = |(row, text): (usize, &'a String)| text.split(' ').map(move |token| (row, token));
-    let tokens = Box::new(rows.flat_map(split));
+    let tokens = Box::new((1..).zip(&region.lemma.tree).flat_map(split));
     let mut walk = Walk { region, evaluator, tokens, row: 1, counts: Enumeration::default() };
     let averaged = averaging(region)?;
     walk.roots(averaged).map_err(|error| error.within(format!("tree row {}", walk.row)))?;

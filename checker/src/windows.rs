@@ -1,6 +1,6 @@
 //! `[windows]` The subregions of the scope, their windows and their cases, from the lattice alone.
 
-use crate::lattice::{CHILDREN, DEGREE, V, Vertex, W, neighbours, place};
+use crate::lattice::{CHILDREN, DEGREE, Vertex, W, neighbours, place};
 use crate::region::{Cells, cell_list, members, subset};
 use crate::{error::Result, error::require, format::Statement};
 
@@ -46,8 +46,7 @@ impl<'a> Scope<'a> {
     /// Every subset that holds v and does not surround w, in increasing order.
     pub fn subregions(&self) -> impl Iterator<Item = Cells> {
         let ring = subset(self.cells, &neighbours(W));
-        let with_v = (subset(self.cells, &[V])..1 << self.cells.len()).step_by(2);
-        with_v.filter(move |&subregion| !surrounds(subregion, ring))
+        (1..1 << self.cells.len()).step_by(2).filter(move |&g| !surrounds(g, ring))
     }
 
     /// b0, b1, ... as subsets of the window, with 0 for a child that is absent.

@@ -27,6 +27,10 @@ fn printed(status: i32, text: &str) -> (i32, String, String) {
     (status, format!("{text}\n"), String::new())
 }
 
+fn slip(reason: &str) -> (i32, String, String) {
+    (2, String::new(), format!("error: {reason}\n"))
+}
+
 fn object((status, output, _): (i32, String, String)) -> (i32, Value) {
     (status, serde_json::from_str(&output).unwrap())
 }
@@ -58,7 +62,7 @@ fn json_is_one_object() {
 
 #[test]
 fn an_unmet_demand_exits_1() {
-    let reason = "theorem.json: not the theorem that was demanded: triangular, 11 colours, \
+    let reason = "theorem.json: not the theorem that was demanded; it states: triangular, 11 colours, \
                   epsilon 1/10 [statement]";
     for demand in ["--lattice square", "--colours 9", "--colors 12", "--epsilon 1/9"] {
         let rejected = printed(1, &format!("REJECTED: {reason}"));
@@ -87,8 +91,8 @@ fn a_lemma_alone_exits_3_and_never_prints_the_verdict() {
     assert_eq!(run("plain --lemma edge"), holds);
     let answer = json!({"lemma": "edge", "bound": "6/31", "holds": true});
     assert_eq!(object(run("plain --lemma edge --json")), (3, answer));
-    let reason = "REJECTED: lemmas.json: no lemma has this name: M10 [format]";
-    assert_eq!(run("plain --lemma M10"), printed(2, reason));
+    let reason = "lemmas.json: no lemma has this name: M10 [format]";
+    assert_eq!(run("plain --lemma M10"), slip(reason));
     let folder = Forgery::of("plain").set("lemmas/0/tree", [")"]).write();
     assert_eq!(run_in(folder.path(), &[".", "--lemma", "edge"]), holds);
     let reason =
@@ -115,9 +119,9 @@ fn a_call_that_is_not_understood_exits_2() {
         ),
         ("plain --lemma edge --audit trail", "--audit excludes --lemma"),
     ] {
-        let complaint = format!("error: {misuse}; see mixcert-check --help\n");
-        assert_eq!(run(call), (2, String::new(), complaint));
-        assert_eq!(object(run(&format!("--json {call}"))), (2, json!({"error": misuse})));
+        let reason = format!("{misuse}; see mixcert-check --help");
+        assert_eq!(run(call), slip(&reason));
+        assert_eq!(object(run(&format!("--json {call}"))), (2, json!({"error": reason})));
     }
 }
 
@@ -152,7 +156,7 @@ fn audit(folder: &Path, certificate: &Path, file: &str) -> (i32, String, String)
 }
 
 fn unwritable(file: &str, cause: impl std::fmt::Display) -> (i32, String, String) {
-    printed(2, &format!("REJECTED: {file}: cannot be written: {cause} [audit]"))
+    slip(&format!("{file}: cannot be written: {cause} [audit]"))
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use super::output::Output;
 use crate::certificate::confirm_demand;
 use mixcert_check::format::Rational;
-use mixcert_check::{Certificate, Error, Options, check_named_lemma};
+use mixcert_check::{Certificate, Defect, Error, Options, check_named_lemma};
 use serde_json::json;
 use std::path::PathBuf;
 
@@ -51,8 +51,12 @@ pub(super) struct Args {
     lemma: Option<String>,
 }
 
-pub(super) fn run(args: Args) -> Output {
-    check(args).unwrap_or_else(rejected)
+pub(super) fn run(args: Args) -> crate::error::Result<Output> {
+    check(args).or_else(|error| match error.defect {
+        // Faults of the call, which say nothing against the certificate.
+        Defect::NoSuchLemma | Defect::Unwritable => Err(error.into()),
+        _ => Ok(rejected(error)),
+    })
 }
 
 pub(super) fn rejected(error: Error) -> Output {

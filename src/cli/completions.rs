@@ -13,6 +13,7 @@ const CHECKER: &str = "mixcert-check";
   mixcert completions zsh --program mixcert-check > ~/.zfunc/_mixcert-check")]
 pub(super) struct Args {
     /// The shell
+    #[arg(ignore_case = true)]
     shell: clap_complete::Shell,
     /// The program to complete
     #[arg(long, value_name = "NAME", default_value = "mixcert", value_parser = ["mixcert", CHECKER])]

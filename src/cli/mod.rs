@@ -70,7 +70,7 @@ fn run(cli: Cli) -> Result<Output> {
         .map_err(|cause| Error::Input(format!("cannot start the threads: {cause}")))?;
     match cli.command {
         Command::Prove(args) => prove::run(args),
-        Command::Check(args) => Ok(check::run(args)),
+        Command::Check(args) => check::run(args),
         Command::Sign(args) => sign::run(args),
         Command::Verify(args) => verify::run(args),
         Command::Explain(args) => explain::run(args),

@@ -35,7 +35,7 @@ pub(super) fn run(Args { region, colours }: Args) -> Result<Output> {
             "mu = {} for {colours} colours: the maximum over all {} boundaries.",
             lemma.bound, tree.boundaries.0
         ),
-        format!("The checker confirmed its proof, a tree of {} leaves.", tree.leaves),
+        format!("The checker confirmed its proof. Leaves in its tree: {}.", tree.leaves),
         format!("Counts n_1..n_{colours} at the maximiser: {}", counts.join(" ")),
         "Its runs (outside vertex, colour, cells):".to_owned(),
     ];

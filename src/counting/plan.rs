@@ -65,8 +65,8 @@ impl<'a> Planner<'a> {
         }
         let (order, cost) = best.ok_or_else(|| {
             self.region.refusal(format!(
-                "too wide or too long for an exact computation with {} colours, which may \
-                 take 1 GB and a few minutes; {}",
+                "too wide or too long for an exact computation with {} colours, whose \
+                 limit is 1 GB and a few minutes; {}",
                 self.colours, self.advice
             ))
         })?;

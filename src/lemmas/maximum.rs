@@ -27,8 +27,11 @@ pub(crate) fn maximum(region: &Region, colours: usize) -> Result<(Claim, Lemma)>
             "it has {size} cells, and the limit for {colours} colours is {limit}"
         )));
     }
-    if !cells.contains(&V) || cells.contains(&W) {
-        return Err(region.refusal(format!("the cells must hold v = {V} and not w = {W}")));
+    if !cells.contains(&V) {
+        return Err(region.refusal(format!("the cells must hold v = {V}")));
+    }
+    if cells.contains(&W) {
+        return Err(region.refusal(format!("the cells must not hold w = {W}")));
     }
     if W.neighbours().iter().all(|cell| cells.contains(cell)) {
         return Err(

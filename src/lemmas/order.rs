@@ -46,7 +46,8 @@ impl<'a> Planner<'a> {
     /// tables have at most `limit` entries in all.
     pub fn for_node(&self, open: Cells, limit: usize, manner: Manner) -> Option<Order> {
         let entries = |axes: u32| (self.claim.colours as u64).pow(axes) as f64;
-        let axes = (1..=MOST_AXES).rfind(|&axes| entries(axes) <= LARGEST_TABLE)?;
+        let axes =
+            (1..=MOST_AXES).rfind(|&axes| entries(axes) <= LARGEST_TABLE.min(limit as f64))?;
         let order = self.plan(open, axes, manner)?;
         let tables = order.iter().scan(0, |summed, cell| {
             *summed |= 1 << cell;

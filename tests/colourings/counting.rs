@@ -149,7 +149,7 @@ fn the_command_prints_counts_beyond_a_float() {
 #[test]
 fn what_cannot_be_counted_is_refused_with_the_reason() {
     let wide = "too wide or too long for an exact computation with";
-    let allowance = "colours, which may take 1 GB and a few minutes";
+    let allowance = "colours, whose limit is 1 GB and a few minutes";
     for (call, reason) in [
         (
             "rhombus:20",

@@ -146,7 +146,7 @@ fn what_has_no_decay_is_refused_with_the_reason() {
         (
             "rhombus:30",
             2,
-            "rhombus:30: too wide or too long for an exact computation with 9 colours, which may take 1 GB and \
+            "rhombus:30: too wide or too long for an exact computation with 9 colours, whose limit is 1 GB and \
              a few minutes; take a narrower strip, such as rhombus:6x30",
         ),
         (

@@ -263,7 +263,7 @@ fn what_cannot_be_sampled_is_refused_with_the_reason() {
         ),
         (
             "rhombus:20 --method exact",
-            "rhombus:20: too wide or too long for an exact computation with 9 colours, which may take 1 GB \
+            "rhombus:20: too wide or too long for an exact computation with 9 colours, whose limit is 1 GB \
              and a few minutes; use --method glauber",
         ),
         ("rhombus:3 --method exact --steps 5", "--steps belongs to --method glauber"),

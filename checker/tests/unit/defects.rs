@@ -78,7 +78,7 @@ defects! {
     epsilon_out_of_range: 1, plain().set("theorem/epsilon", "0/1").check(),
         "theorem.json: epsilon must lie strictly between 0 and 1: 0/1 [statement]";
     not_demanded: 1, plain().demand(Options { colours: Some(9), ..Options::default() }),
-        "theorem.json: not the theorem that was demanded: triangular, 11 colours, epsilon 1/10 \
+        "theorem.json: not the theorem that was demanded; it states: triangular, 11 colours, epsilon 1/10 \
          [statement]";
     bad_cells: 1, plain().set("lemmas/1/cells/1", [0, -2]).check(),
         "lemmas.json: lemma edge: cells: the cells must be distinct vertices of the lattice, \
