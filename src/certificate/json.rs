@@ -1,5 +1,6 @@
 //! A certificate's files as bytes: JSON with one row on each line.
 
+use super::folder::MANIFEST;
 use mixcert_check::format::{CaseRow, Lemma, Statement, WeightRow};
 use mixcert_check::limits::FILES;
 use mixcert_check::{Certificate, Error};
@@ -32,7 +33,7 @@ impl Files {
     pub fn each(&self) -> impl Iterator<Item = (&str, &str)> {
         let listed =
             FILES.iter().zip(&self.contents).map(|((name, _), text)| (*name, text.as_str()));
-        listed.chain([("SHA256SUMS", self.manifest.as_str())])
+        listed.chain([(MANIFEST, self.manifest.as_str())])
     }
 
     /// What the checker reads from these bytes.

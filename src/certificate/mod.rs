@@ -26,7 +26,7 @@ type Verdict<'a> = std::result::Result<Theorem<'a>, mixcert_check::Error>;
 const WEIGHT_SPREAD: u64 = 1_000_000;
 
 /// The ε of a proof for which none is asked: the paper's.
-pub(crate) fn default_epsilon() -> BigRational {
+fn default_epsilon() -> BigRational {
     BigRational::new(1.into(), 1000.into())
 }
 
@@ -73,7 +73,7 @@ pub(crate) fn prove(
 }
 
 /// Proves the library's lemmas and solves for the weights. Nothing is checked yet.
-pub(crate) fn build(library: &Library, colours: usize, epsilon: &BigRational) -> Result<Files> {
+fn build(library: &Library, colours: usize, epsilon: &BigRational) -> Result<Files> {
     let entries = &library.entries;
     let progress = progress::bar("proving", entries.iter().map(effort).sum());
     let prove = |entry| prove_entry(library, entry, colours, &progress);

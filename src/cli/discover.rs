@@ -41,7 +41,7 @@ pub(super) fn run(Args { colours, epsilon, seed, out }: Args) -> Result<Output> 
     let discovery = discover(colours, &epsilon, seed, Some(&notes))?;
     let mut json = json!({
         "colours": colours, "epsilon": Rational(epsilon.clone()), "seed": seed.to_string(), "found": discovery.library.is_some(),
-        "growth_rate": discovery.growth_rate, "resumed": discovery.resumed > 0,
+        "growth_rate": discovery.growth_rate, "resumed": discovery.resumed,
     });
     let output = match discovery.found(colours, &epsilon) {
         Ok(library) => {

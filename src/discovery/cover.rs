@@ -1,12 +1,11 @@
 //! Chooses few and cheap lemmas that leave the weights a solution.
 
-use super::notebook::GRID;
+use super::notebook::{GRID, exactly};
 use crate::lattice::bits::subsets;
 use crate::lattice::labels::G;
 use crate::progress;
 use crate::weights::cases::{Cases, NO_LEMMA, Shape};
 use crate::weights::{System, Target};
-use num_rational::BigRational;
 use rayon::prelude::*;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -108,8 +107,7 @@ fn solve(
 ) -> Option<Vec<u64>> {
     let choices = choices(cases, offers);
     let system = System { cases, choices: &choices };
-    let factor = |offer: &Offer| target.factor(&BigRational::new(offer.bound.into(), GRID.into()));
-    let factors: Vec<_> = offers.iter().map(factor).collect();
+    let factors: Vec<_> = offers.iter().map(|offer| target.factor(&exactly(offer.bound))).collect();
     let start = start.map_or_else(|| system.lightest(target), <[u64]>::to_vec);
     (choices[0] != NO_LEMMA).then(|| system.solve(&factors, target, start))?
 }

@@ -16,7 +16,7 @@ use crate::progress;
 use crate::weights::Target;
 use crate::weights::cases::{Cases, scope_of};
 use cover::Offer;
-use notebook::{GRID, Notebook};
+use notebook::{Notebook, exactly};
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 use pool::Pool;
@@ -32,8 +32,8 @@ pub(crate) struct Discovery {
     pub library: Option<Library>,
     /// The growth rate of the library or, if there is none, the best that the estimates gave.
     pub growth_rate: f64,
-    /// How many results of an earlier run were taken up.
-    pub resumed: usize,
+    /// Whether results of an earlier run were taken up.
+    pub resumed: bool,
 }
 
 impl Discovery {
@@ -59,16 +59,17 @@ pub(crate) fn discover(
 ) -> Result<Discovery> {
     let notebook = Notebook::open(colours, seed, notes)?;
     let mut outcome =
-        Discovery { library: None, growth_rate: f64::INFINITY, resumed: notebook.known() };
+        Discovery { library: None, growth_rate: f64::INFINITY, resumed: notebook.has_answers() };
     let mut pool = Pool::new(notebook);
     let rate = 1.0 - epsilon.to_f64().unwrap_or(1.0);
+    let target = Target::new(epsilon, SPREAD[1]);
     for (window, flags) in STAGES {
         let cases = Cases::new(window, scope_of(window), flags);
         let largest = LARGEST_LEMMA.min(cell_limit(colours)).min(cases.scope.count_ones() as usize);
         pool.clear();
         for size in 1..=largest {
             pool.add(&candidates::candidates(cases.scope, size, flags), size)?;
-            if let Some(offers) = select(&mut pool, &cases, epsilon, rate)? {
+            if let Some(offers) = select(&mut pool, &cases, &target, rate)? {
                 outcome.growth_rate = cover::growth(&cases, &offers, 1e-3).0;
                 outcome.library = Some(library(colours, epsilon, window, offers));
                 return Ok(outcome);
@@ -89,15 +90,14 @@ pub(crate) fn discover(
 fn select(
     pool: &mut Pool,
     cases: &Cases,
-    epsilon: &BigRational,
+    target: &Target,
     rate: f64,
 ) -> Result<Option<Vec<Offer>>> {
-    let target = Target::new(epsilon, SPREAD[1]);
+    // The room keeps the exact weights, which are rounded up, clear of the limit.
+    let rate = rate * 0.999;
     loop {
         let (offers, choosing) = (pool.offers(), progress::spinner("choosing lemmas"));
         let (growth, weights) = cover::growth(cases, &offers, 1.0 / SPREAD[0] as f64);
-        // The room keeps the exact weights, which are rounded up, clear of the limit.
-        let rate = rate * 0.999;
         if growth >= rate {
             return Ok(None);
         }
@@ -106,7 +106,7 @@ fn select(
         if let Some(chosen) = pool.estimate_with_care(chosen)?
             && let Some(proved) = pool.prove(&chosen)?
         {
-            return Ok(cover::prune(cases, proved, &target));
+            return Ok(cover::prune(cases, proved, target));
         }
     }
 }
@@ -121,7 +121,7 @@ fn library(
     let entries = (1..).zip(offers).map(|(number, Offer { shape, bound, .. })| Entry {
         name: format!("L{number}"),
         shape,
-        bound: Some(BigRational::new(bound.into(), GRID.into())),
+        bound: Some(exactly(bound)),
     });
     let (origin, epsilon) = ("the discovered library".to_owned(), Some(epsilon.clone()));
     Library { origin, colours: Some(colours), epsilon, window, entries: entries.collect() }

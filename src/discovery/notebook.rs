@@ -26,6 +26,11 @@ const EXACT_UP_TO: usize = 7;
 const BATCH: usize = 256;
 const SAVE_EVERY: Duration = Duration::from_secs(2);
 
+/// A bound that is given in units of 1/GRID.
+pub(super) fn exactly(bound: u32) -> BigRational {
+    BigRational::new(bound.into(), GRID.into())
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(super) enum Question {
     /// A quick estimate of the maximum.
@@ -89,8 +94,8 @@ impl Notebook {
         Ok(Self { colours, seed, answers, file: file.map(Path::to_owned), saved: Instant::now() })
     }
 
-    pub fn known(&self) -> usize {
-        self.answers.len()
+    pub fn has_answers(&self) -> bool {
+        !self.answers.is_empty()
     }
 
     pub fn ask(&mut self, task: &str, questions: &[(Shape, Question)]) -> Result<Vec<Answer>> {
@@ -120,7 +125,7 @@ impl Notebook {
             }
             Question::Estimate => (4, 120),
             Question::Prove { bound, budget } => {
-                let bound = BigRational::new(bound.into(), GRID.into());
+                let bound = exactly(bound);
                 return match lemmas::prove("trial", &claim, Some(&bound), budget) {
                     Ok(lemma) => Answer::Proved { nodes: lemma.enumeration.nodes },
                     Err(Unproved::False(_, ratio)) => reaches(ratio.to_f64().unwrap_or(1.0)),

@@ -76,7 +76,7 @@ pub(crate) fn prove(
 }
 
 /// A boundary that is at least as bad as this one, in exact arithmetic.
-pub(crate) fn improved(claim: &Claim, order: &[usize], boundary: Boundary) -> Boundary {
+fn improved(claim: &Claim, order: &[usize], boundary: Boundary) -> Boundary {
     let mut annealer = Annealer::new(claim, order, 1).expect("the claim speaks of this boundary");
     annealer.climb(boundary.clone());
     (0..8).for_each(|_| annealer.cool(boundary.clone(), 150));
